@@ -1,0 +1,45 @@
+#!/usr/bin/env node
+import { readdirSync, readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../errors.js";
+import { packagePath } from "../files.js";
+import { note } from "./output.js";
+
+const EXIT_BAD_INPUT = 2;
+
+/** Each file of commands/ is one subcommand, named after the file. */
+interface CommandModule {
+  register(program: Command): void;
+}
+
+async function buildProgram(wanted: string | undefined): Promise<Command> {
+  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
+  const program = new Command("airbandit")
+    .description("Simulate, measure and export a core that picks a radio's channel and power from its own feedback.")
+    .version(version)
+    .exitOverride();
+  const files = readdirSync(new URL("commands", import.meta.url)).filter((file) => file.endsWith(".js"));
+  // Loading only the subcommand that was asked for keeps start-up short.
+  for (const file of files.includes(`${wanted}.js`) ? [`${wanted}.js`] : files) {
+    ((await import(`./commands/${file}`)) as CommandModule).register(program);
+  }
+  return program;
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await (await buildProgram(process.argv[2])).parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError) {
+    note(`error: ${error.message}`);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    throw error;
+  }
+}
