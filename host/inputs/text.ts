@@ -1,0 +1,65 @@
+import { TextDecoder } from "node:util";
+import { InputError, type Warn } from "../errors.js";
+import { ByteSource } from "./bytes.js";
+
+/** Tells the encoding from a byte-order mark, or else from the zero bytes that UTF-16 gives to ASCII. */
+function encodingOf(path: string, start: Buffer): string {
+  const mark = start.toString("hex", 0, 4);
+  if (mark === "fffe0000" || mark === "0000feff") throw new InputError(`${path} is in UTF-32: save it as UTF-8`);
+  if (mark.startsWith("fffe")) return "utf-16le";
+  if (mark.startsWith("feff")) return "utf-16be";
+  const sample = start.subarray(0, 512);
+  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zerosAt(1) > sample.length / 4) return "utf-16le";
+  return zerosAt(0) > sample.length / 4 ? "utf-16be" : "utf-8";
+}
+
+async function* decoded(source: ByteSource, onLegacyText: () => void): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of source.chunks()) {
+    if (decoder === undefined) {
+      const encoding = encodingOf(source.path, chunk);
+      decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8" });
+      // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks a binary file
+      if (/[\0-\x08]/.test(new TextDecoder(encoding).decode(chunk.subarray(0, 64)))) {
+        throw new InputError(`${source.path} is not a text file`);
+      }
+    }
+    let text: string;
+    try {
+      text = decoder.decode(chunk, { stream: true });
+    } catch {
+      onLegacyText();
+      decoder = new TextDecoder("windows-1252");
+      text = decoder.decode(chunk, { stream: true });
+    }
+    yield text;
+  }
+}
+
+/** A file's text, piece by piece, with no byte-order mark and with "\n" for every kind of line end. */
+export async function* textChunks(source: ByteSource, onLegacyText: () => void): AsyncGenerator<string> {
+  let afterReturn = false;
+  for await (const text of decoded(source, onLegacyText)) {
+    const rest: string = afterReturn && text.startsWith("\n") ? text.slice(1) : text;
+    afterReturn = text.endsWith("\r");
+    yield rest.replace(/\r\n?/g, "\n").replaceAll("\uFEFF", "");
+  }
+}
+
+/** The warning for text in a legacy code page, which no file marks. Only names can come out wrong. */
+export function legacyTextWarning(path: string, warn: Warn): () => void {
+  return () => warn(`${path} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8`);
+}
+
+/** The whole text of a small file. Without `warn`, a legacy code page is refused rather than guessed. */
+export async function readText(path: string, maxBytes: number, warn?: Warn): Promise<string> {
+  const source = new ByteSource(path, maxBytes);
+  const refuse = (): never => {
+    throw new InputError(`${path} is neither UTF-8 nor UTF-16: save it as UTF-8`);
+  };
+  let text = "";
+  for await (const chunk of textChunks(source, warn ? legacyTextWarning(path, warn) : refuse)) text += chunk;
+  if (source.cutOff) throw new InputError(`${path} is a gzip file that is cut off`);
+  return text;
+}
