@@ -1,12 +1,13 @@
-import { InputError, type Warn } from "../errors.js";
-import { isLevelDbm, isMissing, parseDbm, quote } from "./cells.js";
+import type { Warn } from "../errors.js";
+import { isLevelDbm, isMissing, parseDbm } from "./cells.js";
+import { ChannelColumn } from "./channels.js";
 import { Column, Register } from "./column.js";
+import { DeliveryColumn } from "./delivery.js";
 import { type LinkColumns, linkColumns } from "./header.js";
 import type { Layout } from "./layout.js";
 import { LIMITS, overLimit } from "./limits.js";
-import { channelsOf, DeliveryColumn, nodeName } from "./link-cells.js";
+import type { RowCounts, RowReader } from "./rows.js";
 import type { Skip } from "./skipped.js";
-import type { RowCounts, RowReader } from "./table.js";
 import { TimeColumn } from "./times.js";
 
 /** Measurements of directed links. The typed arrays hold one entry a sample, in order of time. */
@@ -40,6 +41,12 @@ const SELF_LINK: Skip = { reason: "the source is also the destination" };
 const NO_CHANNEL: Skip = { reason: "the channel is empty" };
 const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
+/** A node's name, or "" for none. Tables with empty cells often come with their whole numbers written as 7.0. */
+function nodeName(cell: string): string {
+  if (isMissing(cell) || cell === "*") return "";
+  return /^\d+[.,]0$/.test(cell) ? cell.slice(0, -2) : cell;
+}
+
 /** The site that a K7 file's first line names. A spreadsheet leaves that line split and quoted, so no longer JSON. */
 function locationIn(line: string): string | undefined {
   try {
@@ -53,18 +60,15 @@ function locationIn(line: string): string | undefined {
 /** Reads a K7 trace or a survey. The first is the second with a line of JSON on top. */
 export class LinkReader implements RowReader<LinkTrace> {
   private readonly columns: LinkColumns;
+  /** A row may stop short of the optional columns, but not of the others. */
+  private readonly leastWidth: number;
   private readonly nodes = new Register<string>();
-  private readonly channels = new Register<number>();
-  /** Each distinct channel cell is parsed once, to an index into `channelSets`. */
-  private readonly setOfCell = new Map<string, number>();
-  private readonly channelSets: number[][] = [];
-  private readonly rowSets = new Column(Uint32Array);
+  private readonly channels: ChannelColumn;
   private readonly sources = new Column(Uint16Array);
   private readonly destinations = new Column(Uint16Array);
   private readonly rssiDbm = new Column(Float32Array);
   private readonly delivery: DeliveryColumn;
   private readonly times: TimeColumn;
-  private samples = 0;
 
   constructor(
     private readonly path: string,
@@ -73,16 +77,19 @@ export class LinkReader implements RowReader<LinkTrace> {
   ) {
     const headings = layout.firstRow;
     this.columns = linkColumns(headings, `${path}, line ${layout.preamble.length + 1}`);
+    const { source, destination, channel, rssi } = this.columns;
+    this.leastWidth = Math.max(source, destination, channel, rssi) + 1;
+    this.channels = new ChannelColumn(path, layout.delimiter);
     this.delivery = new DeliveryColumn(path, headings[this.columns.delivery] ?? "");
     this.times = new TimeColumn(path, headings[this.columns.time] ?? headings[this.columns.date] ?? "");
   }
 
-  add(cells: readonly string[], line: number): Skip | undefined {
+  add(cells: readonly string[], line: number, width: number): Skip | undefined {
     const { columns, layout } = this;
     const cell = (column: number): string => (column >= 0 && column < cells.length ? cells[column] : "");
-    if (cells.length > layout.firstRow.length || cells.length === 1) return this.misshapen(cells);
-    const set = this.channelSet(cell(columns.channel), line);
-    if (set === undefined) {
+    if (cells.length > layout.firstRow.length || width < this.leastWidth) return this.misshapen(cells);
+    const channels = this.channels.parse(cell(columns.channel), line);
+    if (channels === undefined) {
       return { reason: "the channel is not a number, a range or a list", unreadable: cell(columns.channel) };
     }
     const rssiDbm = parseDbm(cell(columns.rssi));
@@ -97,23 +104,22 @@ export class LinkReader implements RowReader<LinkTrace> {
     const destination = this.node(cell(columns.destination));
     if (source < 0 || destination < 0) return NO_LINK;
     if (source === destination) return SELF_LINK;
-    if (this.channelSets[set].length === 0) return NO_CHANNEL;
+    if (channels.length === 0) return NO_CHANNEL;
     const time = this.timeText(cell(columns.date), cell(columns.time));
     if (!this.times.push(time, line)) {
       return { reason: "the time is neither like 2024-01-31 14:05:00 nor a number of seconds", unreadable: time };
     }
     this.sources.push(source);
     this.destinations.push(destination);
-    this.rowSets.push(set);
+    this.channels.push(channels);
     // Some loggers write an RSSI of 0 for a link on which nothing arrived.
     this.rssiDbm.push(rssiDbm === 0 && delivery === 0 ? Number.NaN : rssiDbm);
     this.delivery.push(delivery, cell(columns.delivery), line);
-    this.countSamples(this.channelSets[set]);
     return undefined;
   }
 
   finish(counts: RowCounts): LinkTrace {
-    if (this.samples === 0) {
+    if (this.channels.samples === 0) {
       this.warn(`${this.path}: no row names both a link and a channel, so it holds nothing to choose between`);
     }
     const json = this.layout.preamble.find((line) => /^\W{0,4}\{.*:/.test(line));
@@ -124,8 +130,8 @@ export class LinkReader implements RowReader<LinkTrace> {
 
   private misshapen(cells: readonly string[]): Skip {
     const reason =
-      cells.length === 1
-        ? "the row has one value only"
+      cells.length < this.leastWidth
+        ? "the row has fewer values than the header"
         : "the row has more values than the header; with decimal commas, separate values by semicolons";
     return { reason, unreadable: cells.join(this.layout.delimiter) };
   }
@@ -142,56 +148,36 @@ export class LinkReader implements RowReader<LinkTrace> {
     return index;
   }
 
-  private channelSet(cell: string, line: number): number | undefined {
-    const known = this.setOfCell.get(cell);
-    if (known !== undefined) return known;
-    if (this.layout.delimiter !== ";" && /^[1-9]\d{0,2},\d{3}$/.test(cell)) {
-      const readings = `${cell.replace(",", "")} or ${cell.replace(",", ".")}`;
-      throw new InputError(`${this.path}, line ${line}: the channel ${quote(cell)} could be ${readings}; write it so`);
-    }
-    const channels = channelsOf(cell);
-    if (channels === undefined) return undefined;
-    this.setOfCell.set(cell, this.channelSets.length);
-    return this.channelSets.push(channels) - 1;
-  }
-
-  private countSamples(channels: readonly number[]): void {
-    for (const channel of channels) this.channels.indexOf(channel);
-    if (this.channels.keys.length > LIMITS.channels) throw overLimit(this.path, LIMITS.channels, "channels");
-    this.samples += channels.length;
-    if (this.samples > LIMITS.linkSamples) throw overLimit(this.path, LIMITS.linkSamples, "samples");
-  }
-
   /** Puts the rows in order of time, and gives each one sample for each of its channels. */
   private sortedSamples(): Omit<LinkTrace, "kind" | "format" | keyof RowCounts> {
     const nodes = this.nodes.sorted(naturalOrder);
-    const channels = this.channels.sorted((a, b) => a - b);
+    const channels = this.channels.sorted();
     const [times, ratios] = [this.times.seconds(), this.delivery.fromZeroToOne(this.warn)];
     const [sources, destinations] = [this.sources.values(), this.destinations.values()];
-    const [sets, levels] = [this.rowSets.values(), this.rssiDbm.values()];
+    const levels = this.rssiDbm.values();
     const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
     const samples = {
-      timeS: new Float64Array(this.samples),
-      source: new Uint16Array(this.samples),
-      destination: new Uint16Array(this.samples),
-      channel: new Uint16Array(this.samples),
-      rssiDbm: new Float32Array(this.samples),
-      deliveryRatio: new Float32Array(this.samples),
-      pooled: new Uint8Array(this.samples),
+      timeS: new Float64Array(this.channels.samples),
+      source: new Uint16Array(this.channels.samples),
+      destination: new Uint16Array(this.channels.samples),
+      channel: new Uint16Array(this.channels.samples),
+      rssiDbm: new Float32Array(this.channels.samples),
+      deliveryRatio: new Float32Array(this.channels.samples),
+      pooled: new Uint8Array(this.channels.samples),
     };
     let at = 0;
     for (const row of order) {
-      const set = this.channelSets[sets[row]];
+      const set = channels.ofRow(row);
       for (const channel of set) {
         samples.timeS[at] = times[row] - times[order[0]];
         samples.source[at] = nodes.places[sources[row]];
         samples.destination[at] = nodes.places[destinations[row]];
-        samples.channel[at] = channels.places[this.channels.indexOf(channel)];
+        samples.channel[at] = channel;
         samples.rssiDbm[at] = levels[row];
         samples.deliveryRatio[at] = ratios[row];
         samples.pooled[at++] = set.length > 1 ? 1 : 0;
       }
     }
-    return { nodes: nodes.keys, channels: channels.keys, durationS: samples.timeS.at(-1) ?? 0, ...samples };
+    return { nodes: nodes.keys, channels: channels.numbers, durationS: samples.timeS.at(-1) ?? 0, ...samples };
   }
 }

@@ -3,8 +3,8 @@ import { parseNumber } from "./cells.js";
 import { Column } from "./column.js";
 import type { Layout } from "./layout.js";
 import { LIMITS, overLimit } from "./limits.js";
+import type { RowCounts, RowReader } from "./rows.js";
 import type { Skip } from "./skipped.js";
-import type { RowCounts, RowReader } from "./table.js";
 
 /** Repeated sweeps over a range of frequencies. Their levels are in dB, on the receiver's own uncalibrated scale. */
 export interface SpectrumSweeps extends RowCounts {
@@ -44,8 +44,8 @@ interface Capture {
 
 const FIRST_LEVEL_COLUMN = 6;
 const HACKRF_ROW_HZ = 5e6;
-/** rtl_power writes its last bin twice, and cropping can add another. */
-const MOST_SPARE_LEVELS = 2;
+/** rtl_power writes its last bin twice, and cropping rounds in a way that can add two more. */
+const MOST_SPARE_LEVELS = 3;
 /** How C libraries print a level that is not a finite number. */
 const NO_LEVEL = /^(?:[-+]?(?:nan(?:\(\w*\))?|inf(?:inity)?|1\.#\w+)|#NAME\?|#?n\/a|)$/i;
 
@@ -125,8 +125,8 @@ export class SweepReader implements RowReader<SpectrumSweeps> {
     }
     const written = cells.length - FIRST_LEVEL_COLUMN;
     const bins = Math.max(1, Math.round((highHz - lowHz) / binHz));
-    // The width is printed to 0.01 Hz, which leaves the number of very narrow bins a little in doubt.
-    const doubt = Math.floor((bins * 0.005) / binHz + 0.5);
+    // The width is printed to 0.01 Hz and the edges to 1 Hz, which leaves the number of very narrow bins in doubt.
+    const doubt = Math.floor((bins * 0.005 + 2) / binHz + 0.5);
     if (written < Math.max(1, bins - doubt) || written > bins + doubt + MOST_SPARE_LEVELS) {
       const reason = "the number of levels does not fit the row's range and bin width";
       return { reason, unreadable: `${Math.max(written, 0)} levels for ${bins} bins` };

@@ -1,28 +1,12 @@
 import { finished } from "node:stream/promises";
 import { CsvError, Parser } from "csv-parse";
-import { InputError, type Warn } from "../errors.js";
-import { quote } from "./cells.js";
-import { CSV_OPTIONS, detectLayout, HEAD_LINES, type Layout, tidy, unpadded } from "./layout.js";
-import { LIMITS, overLimit } from "./limits.js";
+import type { Warn } from "../errors.js";
+import { CSV_OPTIONS, detectLayout, HEAD_LINES, type Layout, unpadded } from "./layout.js";
+import { LIMITS } from "./limits.js";
 import { lineBlocks } from "./lines.js";
-import { type Skip, SkipLog, type SkippedRows } from "./skipped.js";
-
-/** What is known of any measurement file. */
-export interface RowCounts {
-  /** The rows of data in the file, those that were left out included. */
-  rows: number;
-  skipped: SkippedRows[];
-}
-
-/** One format's part in reading a table. */
-export interface RowReader<Result> {
-  /** Takes a row, or says why not. */
-  add(cells: readonly string[], line: number): Skip | undefined;
-  finish(counts: RowCounts): Result;
-}
+import { RowFeed, type RowReader } from "./rows.js";
 
 const HEAD_CHARACTERS = 1 << 16;
-const CUT_OFF: Skip = { reason: "the file is cut off in mid-line" };
 
 /** Hands over each record as it is parsed. The parser's own `info` option gives the line too, at twice the cost. */
 class RecordParser extends Parser {
@@ -41,71 +25,6 @@ class RecordParser extends Parser {
       this.destroy(error as Error);
     }
     return true;
-  }
-}
-
-/** Passes a table's rows to its reader, and sees to the rows that are no format's business. */
-class RowFeed<Result> {
-  /** The line on which the latest record ended. */
-  line: number;
-  /** The number of the table's last line, if it has no line end. */
-  unterminatedLine = 0;
-  private rows = 0;
-  private readonly skips: SkipLog;
-  private fewestCells = Number.POSITIVE_INFINITY;
-  private shortestEnding = Number.POSITIVE_INFINITY;
-
-  constructor(
-    private readonly path: string,
-    private readonly layout: Layout,
-    private readonly reader: RowReader<Result>,
-    private readonly warn: Warn,
-  ) {
-    this.skips = new SkipLog(path);
-    this.line = layout.preamble.length;
-  }
-
-  readonly take = (record: string[], tableLine: number): void => {
-    this.line = this.layout.preamble.length + tableLine;
-    if (this.line > LIMITS.lines) throw overLimit(this.path, LIMITS.lines, "lines");
-    const width = record.length;
-    const ending = record[width - 1].trim();
-    const cells = tidy(record);
-    if (cells.length === 0 || this.isHeader(cells)) return;
-    this.rows++;
-    const last = tableLine === this.unterminatedLine;
-    const skip = last ? this.addLast(cells, width, ending) : this.reader.add(cells, this.line);
-    if (skip?.unreadable === undefined) {
-      this.fewestCells = Math.min(this.fewestCells, width);
-      this.shortestEnding = Math.min(this.shortestEnding, ending.length);
-    }
-    if (skip !== undefined) this.skips.add(skip, this.line);
-  };
-
-  finish(): Result {
-    if (this.rows === 0) throw new InputError(`${this.path} has a header but no rows`);
-    return this.reader.finish({ rows: this.rows, skipped: this.skips.report(this.rows, this.warn) });
-  }
-
-  /** True of the header wherever it stands: files that were joined end to end repeat it. */
-  private isHeader(cells: readonly string[]): boolean {
-    const { kind, firstRow } = this.layout;
-    return kind === "links" && firstRow.every((heading, column) => heading === cells[column]);
-  }
-
-  /** A last line with no line end may be whole, as editors leave it, or cut: "-9" may be what is left of "-98". */
-  private addLast(cells: readonly string[], width: number, ending: string): Skip | undefined {
-    if (this.rows === 1) return this.reader.add(cells, this.line);
-    const short = ending.length < this.shortestEnding;
-    if (width < this.fewestCells || (short && /^(?:-\d?)?$/.test(ending))) return CUT_OFF;
-    const skip = this.reader.add(cells, this.line);
-    if (skip?.unreadable !== undefined) return CUT_OFF;
-    if (short && skip === undefined) {
-      this.warn(
-        `${this.path}, line ${this.line}: the file ends without a line end, so ${quote(ending)} may be cut off`,
-      );
-    }
-    return skip;
   }
 }
 
@@ -133,6 +52,28 @@ async function* tableBlocks(head: string, layout: Layout, rest: AsyncIterable<st
   yield* rest;
 }
 
+/** Parses the table's text into the feed. */
+async function parseInto<Result>(
+  feed: RowFeed<Result>,
+  blocks: AsyncIterable<string>,
+  delimiter: string,
+): Promise<void> {
+  const parser = new RecordParser(delimiter, feed.take);
+  const failure = finished(parser.resume()).catch((error: Error) => error);
+  let lines = 0;
+  for await (const block of blocks) {
+    if (parser.destroyed) break;
+    lines += countLineEnds(block);
+    if (!block.endsWith("\n")) feed.unterminatedLine = lines + 1;
+    parser.write(unpadded(block, delimiter));
+  }
+  parser.end();
+  const error = await failure;
+  // With these options, nothing else makes the parser fail.
+  if (error instanceof CsvError) feed.endInsideQuotes();
+  else if (error) throw error;
+}
+
 /** Streams a measurement file through the reader that `readerFor` picks for its layout. */
 export async function readTable<Result>(
   path: string,
@@ -144,21 +85,7 @@ export async function readTable<Result>(
     const head = await readHead(blocks);
     const layout = detectLayout(path, head);
     const feed = new RowFeed(path, layout, readerFor(layout), warn);
-    const parser = new RecordParser(layout.delimiter, feed.take);
-    const failure = finished(parser.resume()).catch((error: Error) => error);
-    let lines = 0;
-    for await (const block of tableBlocks(head, layout, blocks)) {
-      if (parser.destroyed) break;
-      lines += countLineEnds(block);
-      if (!block.endsWith("\n")) feed.unterminatedLine = lines + 1;
-      parser.write(unpadded(block, layout.delimiter));
-    }
-    parser.end();
-    const error = await failure;
-    if (error instanceof CsvError) {
-      throw new InputError(`${path}, line ${feed.line + 1}: a quotation mark is opened and never closed`);
-    }
-    if (error) throw error;
+    await parseInto(feed, tableBlocks(head, layout, blocks), layout.delimiter);
     return feed.finish();
   } finally {
     await blocks.return(undefined);

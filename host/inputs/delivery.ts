@@ -1,30 +1,6 @@
 import { InputError, type Warn } from "../errors.js";
 import { isMissing, parseNumber, quote } from "./cells.js";
 import { Column } from "./column.js";
-import { LIMITS } from "./limits.js";
-
-/** A node's name, or "" for none. Tables with empty cells often come with their whole numbers written as 7.0. */
-export function nodeName(cell: string): string {
-  if (isMissing(cell) || cell === "*") return "";
-  return /^\d+[.,]0$/.test(cell) ? cell.slice(0, -2) : cell;
-}
-
-function channelsOfPart(part: string): number[] {
-  const range = /^(\d+) ?[-–] ?(\d+)$/.exec(part);
-  if (range === null) return [parseNumber(part.replace(/^ch(?:annel)? ?|\s?[kmg]hz$/i, ""))];
-  const [first, count] = [Number(range[1]), Number(range[2]) - Number(range[1]) + 1];
-  return count < 1 || count > LIMITS.channels ? [Number.NaN] : Array.from({ length: count }, (_, step) => first + step);
-}
-
-/** The channels in a cell such as 11, 11.0, 11-26 or [11;12]: none if it is empty, undefined if it is unreadable. */
-export function channelsOf(cell: string): number[] | undefined {
-  const list = /^\[(.*)\]$/.exec(cell)?.[1].trim();
-  if (isMissing(list ?? cell)) return [];
-  const parts = list === undefined ? cell.split(";") : list.split(/[;, ]+/);
-  if (parts.length > LIMITS.channels) return undefined;
-  const channels = [...new Set(parts.flatMap((part) => channelsOfPart(part.trim())))];
-  return channels.every((channel) => channel >= 0 && Number.isFinite(channel)) ? channels : undefined;
-}
 
 /** A receiver that counts duplicates reports a ratio above 1, but not above this. */
 const MOST_WITH_DUPLICATES = 2;

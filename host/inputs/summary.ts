@@ -1,0 +1,100 @@
+import type { LinkTrace, Measurements, NoiseTrace, SpectrumSweeps } from "./measurements.js";
+import type { RowCounts } from "./rows.js";
+
+/** What every format's summary has. Sweeps and noise traces have no nodes and no channels. */
+interface Common extends RowCounts {
+  nodes: number;
+  channels: number[];
+}
+
+/** A figure is null where no sample gives it. */
+export interface ChannelSummary {
+  channel: number;
+  samples: number;
+  linksHeard: number;
+  medianRssiDbm: number | null;
+  medianDeliveryRatio: number | null;
+  meanDeliveryRatio: number | null;
+}
+
+export interface LinkSummary extends Common, Pick<LinkTrace, "kind" | "format" | "durationS"> {
+  location: string | null;
+  nodeNames: string[];
+  /** Directed links that were heard on at least one channel. */
+  links: number;
+  perChannel: ChannelSummary[];
+}
+
+export type SweepSummary = Common & Omit<SpectrumSweeps, "bandLevelsDb">;
+
+export interface NoiseSummary extends Common, Pick<NoiseTrace, "kind" | "format"> {
+  levelsDbm: { min: number; p10: number; median: number; p90: number; max: number };
+}
+
+/** What a measurement file holds, as `airbandit inspect --json` prints it. */
+export type Summary = LinkSummary | SweepSummary | NoiseSummary;
+
+/** Drops the digits that storing a value in 32 bits adds to it. */
+const rounded = (value: number): number => Number(value.toFixed(4));
+
+function quantile(sorted: Float32Array, share: number): number {
+  const at = share * (sorted.length - 1);
+  const below = sorted[Math.floor(at)];
+  return rounded(below + (at % 1) * (sorted[Math.ceil(at)] - below));
+}
+
+function linksHeard(trace: LinkTrace, samples: Iterable<number>): number {
+  const links = new Set<number>();
+  for (const at of samples) {
+    if (!Number.isNaN(trace.rssiDbm[at])) links.add(trace.source[at] * trace.nodes.length + trace.destination[at]);
+  }
+  return links.size;
+}
+
+function summariseChannel(trace: LinkTrace, channel: number, all: readonly number[]): ChannelSummary {
+  // A row that sums up several channels would blur the differences between them.
+  const own = all.filter((at) => trace.pooled[at] === 0);
+  const samples = own.length > 0 ? own : all;
+  const known = (column: Float32Array): Float32Array =>
+    new Float32Array(samples.map((at) => column[at])).filter(Number.isFinite).sort();
+  const [levels, ratios] = [known(trace.rssiDbm), known(trace.deliveryRatio)];
+  return {
+    channel,
+    samples: samples.length,
+    linksHeard: linksHeard(trace, samples),
+    medianRssiDbm: levels.length > 0 ? quantile(levels, 0.5) : null,
+    medianDeliveryRatio: ratios.length > 0 ? quantile(ratios, 0.5) : null,
+    meanDeliveryRatio: ratios.length > 0 ? rounded(ratios.reduce((a, b) => a + b, 0) / ratios.length) : null,
+  };
+}
+
+function summariseLinks(trace: LinkTrace): LinkSummary {
+  const { kind, format, rows, skipped, channels } = trace;
+  const byChannel = channels.map((): number[] => []);
+  for (let at = 0; at < trace.channel.length; at++) byChannel[trace.channel[at]].push(at);
+  return {
+    kind,
+    format,
+    rows,
+    skipped,
+    nodes: trace.nodes.length,
+    channels,
+    location: trace.location ?? null,
+    durationS: rounded(trace.durationS),
+    nodeNames: trace.nodes,
+    links: linksHeard(trace, trace.source.keys()),
+    perChannel: channels.map((channel, index) => summariseChannel(trace, channel, byChannel[index])),
+  };
+}
+
+export function summarise(measurements: Measurements): Summary {
+  if (measurements.kind === "links") return summariseLinks(measurements);
+  if (measurements.kind === "sweeps") {
+    const { bandLevelsDb: _, ...facts } = measurements;
+    return { ...facts, nodes: 0, channels: [] };
+  }
+  const { readingsDbm, ...facts } = measurements;
+  const sorted = readingsDbm.toSorted();
+  const [min, p10, median, p90, max] = [0, 0.1, 0.5, 0.9, 1].map((share) => quantile(sorted, share));
+  return { ...facts, nodes: 0, channels: [], levelsDbm: { min, p10, median, p90, max } };
+}
