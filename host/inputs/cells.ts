@@ -11,7 +11,7 @@ export function isMissing(cell: string): boolean {
 /** A number as programs, people and spreadsheets write it, or NaN. A lone comma or point is the decimal mark. */
 export function parseNumber(cell: string): number {
   if (PLAIN_NUMBER.test(cell)) return Number(cell);
-  const text = cell.replace(/^'/, "").replace(/^[−–]/, "-").replace(/\s/g, " ").replace("’", "'");
+  const text = cell.normalize("NFKC").replace(/^'/, "").replace(/^[−–]/, "-").replace(/\s/g, " ").replace("’", "'");
   const pointed = text.replace(",", ".");
   if (PLAIN_NUMBER.test(pointed)) return Number(pointed);
   const grouped = GROUPED_NUMBER.exec(text);

@@ -1,14 +1,14 @@
 import { InputError } from "../errors.js";
 import { quote } from "./cells.js";
 
-/** The names that each column of a link table goes by, best first, in lower case without spaces or units. */
+/** The names that each column of a link table goes by, best first. Case, spaces, punctuation and units do not count. */
 const NAMES = {
   source: "source src from tx transmitter sender",
   destination: "destination dst dest to rx receiver target",
   channel: "channel channels chan ch frequency freq",
-  rssi: "meanrssi rssi rssimean avgrssi rssiavg averagerssi medianrssi rss signalstrength signallevel signal rxpower",
-  delivery: "pdr deliveryratio packetdeliveryratio deliveryrate delivery prr packetreceptionratio successrate",
-  time: "datetime timestamp time times timeutc ts elapsed elapsedtime t seconds",
+  rssi: "mean_rssi rssi signal_strength rx_power rssi_mean avg_rssi rssi_avg average_rssi median_rssi rss signal",
+  delivery: "pdr delivery_ratio packet_delivery_ratio delivery_rate delivery prr packet_reception_ratio success_rate",
+  time: "datetime timestamp time ts elapsed elapsed_time t seconds",
   date: "date day",
 } as const;
 
@@ -39,7 +39,7 @@ function rank(heading: string, role: Role): number {
   const bare = words.filter((word) => !UNIT.test(word) && !FILLER.test(word));
   const joined = words.join("");
   const spellings = [joined, bare.join(""), joined.replace(/(?:dbm|node|id)$/, "")];
-  const place = NAMES[role].split(" ").findIndex((name) => spellings.includes(name));
+  const place = NAMES[role].split(" ").findIndex((name) => spellings.includes(name.replaceAll("_", "")));
   return place < 0 ? Number.POSITIVE_INFINITY : place;
 }
 
@@ -52,9 +52,7 @@ export function missingColumns(headings: readonly string[]): string[] {
 export function describeNearMiss(headings: readonly string[]): string | undefined {
   const missing = missingColumns(headings) as Role[];
   if (missing.length > REQUIRED.length - 2) return undefined;
-  const wanted = missing.map(
-    (role) => `no ${role} column (name it one of: ${NAMES[role].split(" ", 4).join(", ").replace("meanr", "mean_r")})`,
-  );
+  const wanted = missing.map((role) => `no ${role} column (name it one of: ${NAMES[role].split(" ", 4).join(", ")})`);
   return `the header has ${wanted.join(" and ")}; its columns are ${headings.slice(0, 20).map(quote).join(", ")}`;
 }
 

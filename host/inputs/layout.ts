@@ -45,6 +45,11 @@ function cellsOf(line: string, delimiter: string): string[] {
   return tidy(parse(unpadded(line, delimiter), options)[0] ?? []);
 }
 
+/** Whether a line is the JSON on top of a K7 file, also once a spreadsheet has split it and doubled its quotes. */
+export function isK7Json(line: string): boolean {
+  return /\{ ?["']+\w+["']+ ?:|^"?\{\}/.test(line.slice(0, TELLING_CHARACTERS));
+}
+
 function isSweepRow(cells: readonly string[]): boolean {
   if (cells.length < 7 || !/\d:\d\d/.test(cells[1])) return false;
   const [lowHz, highHz, binHz] = cells.slice(2, 5).map(parseNumber);
@@ -62,7 +67,7 @@ function findTable(lines: readonly string[], kind: Layout["kind"]): Layout | und
   // A noise trace has one column, so a comma in it is a decimal mark, or else a spreadsheet's padding.
   const padding = (line: string): string => (/,\s*$/.test(line) ? "," : /\t/.test(line) ? "\t" : ";");
   for (const [at, line] of lines.entries()) {
-    if (/^\W*\{/.test(line.slice(0, 8))) continue;
+    if (isK7Json(line)) continue;
     const delimiters = kind === "noise" ? [padding(line)] : DELIMITERS.filter((mark) => line.includes(mark));
     const delimiter = delimiters.find((mark) => opens(cellsOf(line.slice(0, TELLING_CHARACTERS), mark)));
     if (delimiter === undefined) continue;
@@ -79,6 +84,10 @@ function unknownFormat(path: string, lines: readonly string[]): InputError {
       const lack = describeNearMiss(cellsOf(line.slice(0, TELLING_CHARACTERS), delimiter));
       if (lack !== undefined) return new InputError(`${path}, line ${at + 1}: ${lack}`);
     }
+  }
+  if (isK7Json(lines[first])) {
+    const header = "datetime,src,dst,channel,mean_rssi,pdr,tx_count";
+    return new InputError(`${path} starts with JSON as a K7 trace does, but the header ${header} does not follow`);
   }
   return new InputError(
     `${path} is in no known format: line ${first + 1} is ${quote(lines[first])}. Expected a K7 trace, a table with ` +

@@ -1,11 +1,11 @@
 import type { Warn } from "../errors.js";
 import { isLevelDbm, isMissing, parseDbm } from "./cells.js";
 import { ChannelColumn } from "./channels.js";
-import { Column, Register } from "./column.js";
+import { Column } from "./column.js";
 import { DeliveryColumn } from "./delivery.js";
 import { type LinkColumns, linkColumns } from "./header.js";
-import type { Layout } from "./layout.js";
-import { LIMITS, overLimit } from "./limits.js";
+import { isK7Json, type Layout } from "./layout.js";
+import { NodeNames } from "./nodes.js";
 import type { RowCounts, RowReader } from "./rows.js";
 import type { Skip } from "./skipped.js";
 import { TimeColumn } from "./times.js";
@@ -19,6 +19,8 @@ export interface LinkTrace extends RowCounts {
   /** Ascending. Empty, like the samples, if no row names a link and a channel. */
   channels: number[];
   location?: string;
+  /** The headings of the columns that were not read. */
+  unusedColumns?: string[];
   durationS: number;
   /** From the first sample. All 0 in a survey with no times. */
   timeS: Float64Array;
@@ -39,13 +41,6 @@ export interface LinkTrace extends RowCounts {
 const NO_LINK: Skip = { reason: "the source or the destination is empty, so no single link is meant" };
 const SELF_LINK: Skip = { reason: "the source is also the destination" };
 const NO_CHANNEL: Skip = { reason: "the channel is empty" };
-const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
-
-/** A node's name, or "" for none. Tables with empty cells often come with their whole numbers written as 7.0. */
-function nodeName(cell: string): string {
-  if (isMissing(cell) || cell === "*") return "";
-  return /^\d+[.,]0$/.test(cell) ? cell.slice(0, -2) : cell;
-}
 
 /** The site that a K7 file's first line names. A spreadsheet leaves that line split and quoted, so no longer JSON. */
 function locationIn(line: string): string | undefined {
@@ -62,7 +57,7 @@ export class LinkReader implements RowReader<LinkTrace> {
   private readonly columns: LinkColumns;
   /** A row may stop short of the optional columns, but not of the others. */
   private readonly leastWidth: number;
-  private readonly nodes = new Register<string>();
+  private readonly nodes: NodeNames;
   private readonly channels: ChannelColumn;
   private readonly sources = new Column(Uint16Array);
   private readonly destinations = new Column(Uint16Array);
@@ -79,6 +74,7 @@ export class LinkReader implements RowReader<LinkTrace> {
     this.columns = linkColumns(headings, `${path}, line ${layout.preamble.length + 1}`);
     const { source, destination, channel, rssi } = this.columns;
     this.leastWidth = Math.max(source, destination, channel, rssi) + 1;
+    this.nodes = new NodeNames(path);
     this.channels = new ChannelColumn(path, layout.delimiter);
     this.delivery = new DeliveryColumn(path, headings[this.columns.delivery] ?? "");
     this.times = new TimeColumn(path, headings[this.columns.time] ?? headings[this.columns.date] ?? "");
@@ -100,8 +96,8 @@ export class LinkReader implements RowReader<LinkTrace> {
     if (delivery === undefined) {
       return { reason: "the delivery ratio is not a fraction or a percentage", unreadable: cell(columns.delivery) };
     }
-    const source = this.node(cell(columns.source));
-    const destination = this.node(cell(columns.destination));
+    const source = this.nodes.indexOf(cell(columns.source));
+    const destination = this.nodes.indexOf(cell(columns.destination));
     if (source < 0 || destination < 0) return NO_LINK;
     if (source === destination) return SELF_LINK;
     if (channels.length === 0) return NO_CHANNEL;
@@ -122,10 +118,20 @@ export class LinkReader implements RowReader<LinkTrace> {
     if (this.channels.samples === 0) {
       this.warn(`${this.path}: no row names both a link and a channel, so it holds nothing to choose between`);
     }
-    const json = this.layout.preamble.find((line) => /^\W{0,4}\{.*:/.test(line));
+    this.nodes.warnOfLookalikes(this.warn);
+    const json = this.layout.preamble.find(isK7Json);
     const location = json === undefined ? undefined : locationIn(json);
     const format = json === undefined ? "survey" : "k7";
-    return { kind: "links", format, ...counts, ...(location ? { location } : {}), ...this.sortedSamples() };
+    const used = Object.values(this.columns);
+    const unusedColumns = this.layout.firstRow.filter((heading, column) => heading !== "" && !used.includes(column));
+    return {
+      kind: "links",
+      format,
+      ...counts,
+      ...(location ? { location } : {}),
+      unusedColumns,
+      ...this.sortedSamples(),
+    };
   }
 
   private misshapen(cells: readonly string[]): Skip {
@@ -141,16 +147,9 @@ export class LinkReader implements RowReader<LinkTrace> {
     return date !== "" && /^\d\d?:/.test(time) ? `${date} ${time}` : time;
   }
 
-  private node(cell: string): number {
-    const name = nodeName(cell);
-    const index = name === "" ? -1 : this.nodes.indexOf(name);
-    if (index >= LIMITS.nodes) throw overLimit(this.path, LIMITS.nodes, "nodes");
-    return index;
-  }
-
   /** Puts the rows in order of time, and gives each one sample for each of its channels. */
-  private sortedSamples(): Omit<LinkTrace, "kind" | "format" | keyof RowCounts> {
-    const nodes = this.nodes.sorted(naturalOrder);
+  private sortedSamples(): Omit<LinkTrace, "kind" | "format" | "unusedColumns" | keyof RowCounts> {
+    const nodes = this.nodes.sorted();
     const channels = this.channels.sorted();
     const [times, ratios] = [this.times.seconds(), this.delivery.fromZeroToOne(this.warn)];
     const [sources, destinations] = [this.sources.values(), this.destinations.values()];

@@ -28,6 +28,7 @@ export class RowFeed<Result> {
   /** The line of the file on which the latest record ended. */
   private line: number;
   private rows = 0;
+  private anyTaken = false;
   private warnedOfLongCell = false;
   private readonly skips: SkipLog;
   private fewestCells = Number.POSITIVE_INFINITY;
@@ -69,7 +70,8 @@ export class RowFeed<Result> {
       this.fewestCells = Math.min(this.fewestCells, width);
       this.shortestEnding = Math.min(this.shortestEnding, ending.length);
     }
-    if (skip !== undefined) this.skips.add(skip, this.line);
+    if (skip !== undefined) this.skips.add(skip, line);
+    else this.anyTaken = true;
   };
 
   /** The text ended inside quotation marks: a cut if they opened on the last line, and a fault if earlier. */
@@ -84,7 +86,10 @@ export class RowFeed<Result> {
 
   finish(): Result {
     if (this.rows === 0) throw new InputError(`${this.path} has a header but no rows`);
-    return this.reader.finish({ rows: this.rows, skipped: this.skips.report(this.rows, this.warn) });
+    const skipped = this.skips.report(this.rows, this.warn);
+    // A link table with no usable row still tells of its nodes.
+    if (!this.anyTaken && this.layout.kind !== "links") throw new InputError(`${this.path} has no whole row`);
+    return this.reader.finish({ rows: this.rows, skipped });
   }
 
   /** A quoted cell may span lines, but a stray quotation mark swallows whole rows in the same way. */

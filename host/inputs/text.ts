@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { TextDecoder } from "node:util";
 import { InputError, type Warn } from "../errors.js";
 import { ByteSource } from "./bytes.js";
@@ -14,27 +15,48 @@ function encodingOf(path: string, start: Buffer): string {
   return zerosAt(0) > sample.length / 4 ? "utf-16be" : "utf-8";
 }
 
-async function* decoded(source: ByteSource, onLegacyText: () => void): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  for await (const chunk of source.chunks()) {
-    if (decoder === undefined) {
-      const encoding = encodingOf(source.path, chunk);
-      decoder = new TextDecoder(encoding, { fatal: encoding === "utf-8" });
-      // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks a binary file
-      if (/[\0-\x08]/.test(new TextDecoder(encoding).decode(chunk.subarray(0, 64)))) {
-        throw new InputError(`${source.path} is not a text file`);
-      }
-    }
-    let text: string;
-    try {
-      text = decoder.decode(chunk, { stream: true });
-    } catch {
-      onLegacyText();
-      decoder = new TextDecoder("windows-1252");
-      text = decoder.decode(chunk, { stream: true });
-    }
-    yield text;
+const UTF8_SEQUENCE_OR_STRAY_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Decodes UTF-8, and takes any byte that cannot be UTF-8 for Latin-1, wherever the chunks happen to end. */
+class LenientUtf8Decoder {
+  private held: Buffer = Buffer.alloc(0);
+  private sawLegacyText = false;
+
+  constructor(private readonly onLegacyText: () => void) {}
+
+  decode(chunk?: Buffer, options: { stream: boolean } = { stream: false }): string {
+    const bytes = chunk === undefined ? this.held : Buffer.concat([this.held, chunk]);
+    // A character that starts in the last three bytes may go on in the next chunk.
+    const tail = options.stream ? bytes.subarray(-3) : Buffer.alloc(0);
+    const lead = tail.findLastIndex((byte) => byte >= 0xc0);
+    const whole = bytes.subarray(0, lead < 0 ? bytes.length : bytes.length - tail.length + lead);
+    this.held = bytes.subarray(whole.length);
+    if (isUtf8(whole)) return whole.toString();
+    if (!this.sawLegacyText) this.onLegacyText();
+    this.sawLegacyText = true;
+    return whole
+      .toString("latin1")
+      .replace(UTF8_SEQUENCE_OR_STRAY_BYTE, (run) => (run.length === 1 ? run : Buffer.from(run, "latin1").toString()));
   }
+}
+
+function decoderFor(path: string, start: Buffer, onLegacyText: () => void): TextDecoder | LenientUtf8Decoder {
+  const encoding = encodingOf(path, start);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what marks a binary file
+  if (/[\0-\x08]/.test(new TextDecoder(encoding).decode(start.subarray(0, 64)))) {
+    throw new InputError(`${path} is not a text file`);
+  }
+  return encoding === "utf-8" ? new LenientUtf8Decoder(onLegacyText) : new TextDecoder(encoding);
+}
+
+async function* decoded(source: ByteSource, onLegacyText: () => void): AsyncGenerator<string> {
+  let decoder: TextDecoder | LenientUtf8Decoder | undefined;
+  for await (const chunk of source.chunks()) {
+    decoder ??= decoderFor(source.path, chunk, onLegacyText);
+    yield decoder.decode(chunk, { stream: true });
+  }
+  if (decoder !== undefined) yield decoder.decode();
 }
 
 /** A file's text, piece by piece, with no byte-order mark and with "\n" for every kind of line end. */
@@ -49,7 +71,7 @@ export async function* textChunks(source: ByteSource, onLegacyText: () => void):
 
 /** The warning for text in a legacy code page, which no file marks. Only names can come out wrong. */
 export function legacyTextWarning(path: string, warn: Warn): () => void {
-  return () => warn(`${path} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8`);
+  return () => warn(`${path} is not UTF-8 and was read as Latin-1; if names look wrong, save it as UTF-8`);
 }
 
 /** The whole text of a small file. Without `warn`, a legacy code page is refused rather than guessed. */

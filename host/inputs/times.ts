@@ -16,7 +16,7 @@ const UNITS_S: readonly (readonly [RegExp, number])[] = [
   [/^(?:h|hours)$/, 3600],
 ];
 /** Spreadsheets count days from 1899-12-30. These are the years 1982 to 2091. */
-const SPREADSHEET_DAYS = { first: 30_000, last: 70_000, atUnixEpoch: 25_569 };
+const SPREADSHEET_DAYS = { first: 30_000, last: 70_000 };
 
 /** A date's start in Unix seconds if 01/02 is in February, and if it is in January. NaN where that is no date. */
 interface Day {
@@ -62,22 +62,22 @@ export class TimeColumn {
   private readonly rowDays = new Column(Uint32Array);
   private readonly rowSeconds = new Column(Float64Array);
   private readonly unitS: number | undefined;
-  private readonly holdsDates: boolean;
+  private first: { text: string; line: number } | undefined;
   private latest = { text: "", day: 0, seconds: Number.NaN };
 
   constructor(
     private readonly path: string,
-    heading: string,
+    private readonly heading: string,
   ) {
     const words = wordsOf(heading);
     this.unitS = UNITS_S.find(([unit]) => words.some((word) => unit.test(word)))?.[1];
-    this.holdsDates = /date/i.test(heading);
   }
 
   /** Adds a row's time. False if it cannot be read. */
   push(text: string, line: number): boolean {
     if (text !== this.latest.text) this.latest = this.parse(text, line);
     if (Number.isNaN(this.latest.seconds)) return false;
+    this.first ??= { text, line };
     this.rowDays.push(this.latest.day);
     this.rowSeconds.push(this.latest.seconds);
     return true;
@@ -86,6 +86,7 @@ export class TimeColumn {
   /** Each row's time in seconds, from an arbitrary origin. */
   seconds(): Float64Array {
     const order = this.dateOrder();
+    if (this.countsDays()) return this.rowSeconds.values().map((days) => Math.round(days * DAY_S * 100) / 100);
     const rowDays = this.rowDays.values();
     const starts = this.days.map((day) => day[order] - this.days[0][order]);
     return this.rowSeconds.values().map((seconds, row) => starts[rowDays[row]] + seconds);
@@ -104,9 +105,20 @@ export class TimeColumn {
   /** A bare number is seconds, unless the heading names a unit or only another unit makes it a date of our times. */
   private countS(count: number): number {
     if (this.unitS !== undefined) return count * this.unitS;
-    const { first, last, atUnixEpoch } = SPREADSHEET_DAYS;
-    if (this.holdsDates && count > first && count < last) return Math.round((count - atUnixEpoch) * DAY_S * 100) / 100;
     return count / (count > 1e17 ? 1e9 : count > 1e14 ? 1e6 : count > 1e11 ? 1e3 : 1);
+  }
+
+  /** Whether the times are the bare counts of days that a spreadsheet leaves of dates when their format is lost. */
+  private countsDays(): boolean {
+    if (this.unitS !== undefined || this.first === undefined || Number.isNaN(parseNumber(this.first.text)))
+      return false;
+    const counts = this.rowSeconds.values();
+    if (!counts.every((count) => count > SPREADSHEET_DAYS.first && count < SPREADSHEET_DAYS.last)) return false;
+    if (/date/i.test(this.heading)) return true;
+    throw new InputError(
+      `${this.path}, line ${this.first.line}: the time ${quote(this.first.text)} could be seconds or a spreadsheet's ` +
+        'date; name the column "time_s" or "datetime"',
+    );
   }
 
   private dayIndex(text: string, line: number): number | undefined {

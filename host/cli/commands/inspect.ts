@@ -37,7 +37,7 @@ function shellWord(path: string): string {
   return /^[\w./:@+,=-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
-function printLinks(summary: LinkSummary, path: string): void {
+function printLinks(summary: LinkSummary, path: string, unusedColumns: readonly string[]): void {
   const names = [...summary.nodeNames.slice(0, NAMES_SHOWN), ...(summary.nodes > NAMES_SHOWN ? ["..."] : [])];
   printFacts({
     Format: summary.format === "k7" ? "K7 connectivity trace" : "survey table",
@@ -47,6 +47,7 @@ function printLinks(summary: LinkSummary, path: string): void {
     Nodes: summary.nodes > 0 ? `${count(summary.nodes)} (${names.join(", ")})` : "0",
     Links: `${count(summary.links)} heard, counting each direction`,
     Channels: count(summary.channels.length),
+    "Not read": unusedColumns.join(", ") || null,
   });
   if (summary.links === 0) {
     print("This file cannot be replayed: it has no RSSI for a named link on a named channel.");
@@ -97,9 +98,11 @@ export function register(program: Command): void {
     .option("--json", "print the summary as JSON")
     .addHelpText("after", HELP)
     .action(async (path: string, options: { json?: boolean }): Promise<void> => {
-      const summary = summarise(await readMeasurements(path, warn));
+      const measurements = await readMeasurements(path, warn);
+      const summary = summarise(measurements);
+      const unusedColumns = (measurements.kind === "links" && measurements.unusedColumns) || [];
       if (options.json) printJson(summary);
-      else if (summary.kind === "links") printLinks(summary, path);
+      else if (summary.kind === "links") printLinks(summary, path, unusedColumns);
       else if (summary.kind === "sweeps") printSweeps(summary);
       else printNoise(summary);
     });

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { airbandit, DATA_DIR } from "../../support/cli.js";
+import { K7_HEADER, K7_JSON, lines, measurementFiles } from "./measurement-files.js";
+
+const { save } = measurementFiles();
+const inspect = (path) => JSON.parse(airbandit(["inspect", path, "--json"]).stdout);
+
+describe("airbandit inspect", () => {
+  const rows = ["0,1,11,-70,1", "1,0,11,-80,0.5", "0,2,11,,0", "0,1,11-12,-40,1", "2,2,11,-1,1"];
+  const trace = save(lines(K7_JSON, K7_HEADER, ...rows.map((row) => `2024-03-01 10:00:00,${row},100`)));
+
+  test("sums up each channel by its own rows, where it has any", () => {
+    expect(inspect(trace)).toMatchObject({
+      format: "k7",
+      nodes: 3,
+      channels: [11, 12],
+      rows: 5,
+      links: 2,
+      perChannel: [
+        { channel: 11, samples: 3, linksHeard: 2, medianRssiDbm: -75, medianDeliveryRatio: 0.5 },
+        { channel: 12, samples: 1, linksHeard: 1, medianRssiDbm: -40, medianDeliveryRatio: 1 },
+      ],
+    });
+  });
+
+  test("tells a person what to do next, and warns on stderr", () => {
+    const { status, stdout, stderr } = airbandit(["inspect", trace]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/5 \(1 left out\)[\s\S]*-75\.0 dBm/);
+    expect(stdout).toContain(`airbandit simulate --trace ${trace}`);
+    expect(stderr).toMatch(/^warning: .*line 7/);
+  });
+
+  test.each([
+    ["noise", lines(-98, -90)],
+    ["rtl_power", lines(...Array(2).fill("2024-03-01, 10:00:00, 1000, 2000, 1000.00, 1, -9.50, -9.50"))],
+  ])("has the common keys for %s", (format, content) => {
+    const path = save(content);
+    expect(inspect(path)).toMatchObject({ format, nodes: 0, channels: [], rows: 2 });
+    expect(airbandit(["inspect", path]).stdout).toContain("kind: capture");
+  });
+
+  test("exits 2 on a file that it does not know", () => {
+    const result = airbandit(["inspect", save("hello\n"), "--json"]);
+    expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/no known format/) });
+  });
+});
+
+describe.skipIf(!DATA_DIR)("real measurements", () => {
+  const k7 = {
+    format: "k7",
+    location: "grenoble",
+    nodes: 50,
+    channels: Array.from({ length: 16 }, (_, at) => 11 + at),
+  };
+
+  test.each([
+    ["grenoble.k7.gz", { ...k7, rows: 108_659, links: 477, durationS: 172_138 }],
+    ["grenoble-2018-04.k7.gz", { ...k7, rows: 70_754 }],
+    ["grenoble-2018-05.k7.gz", { ...k7, rows: 71_492 }],
+    ["meyer-heavy.txt", { format: "noise", rows: 196_608 }],
+    ["hackrf_sweep.txt", { format: "hackrf_sweep", sweeps: 1, lowHz: 0, highHz: 6e9 }],
+    ["rtl_power.csv", { format: "rtl_power", sweeps: 7, lowHz: 80e6, highHz: 1e9 }],
+  ])("%s", (name, expected) => {
+    expect(inspect(join(DATA_DIR, name))).toMatchObject({ ...expected, skipped: [] });
+  });
+});
