@@ -29,12 +29,14 @@ export class ChannelColumn {
   private readonly numbers = new Register<number>();
   /** The rows' channels one after another, as indices into `numbers`. */
   private readonly indices = new Column(Uint16Array);
-  private readonly rowEnds = new Column(Uint32Array);
+  private readonly rowStarts = new Column(Uint32Array);
 
   constructor(
     private readonly path: string,
     private readonly delimiter: string,
-  ) {}
+  ) {
+    this.rowStarts.push(0);
+  }
 
   /** The channels in a cell: none if it is empty, undefined if it is unreadable. */
   parse(cell: string, line: number): readonly number[] | undefined {
@@ -51,7 +53,7 @@ export class ChannelColumn {
 
   push(channels: readonly number[]): void {
     for (const channel of channels) this.indices.push(this.numbers.indexOf(channel));
-    this.rowEnds.push(this.samples);
+    this.rowStarts.push(this.samples);
     if (this.numbers.keys.length > LIMITS.channels) throw overLimit(this.path, LIMITS.channels, "channels");
     if (this.samples > LIMITS.linkSamples) throw overLimit(this.path, LIMITS.linkSamples, "samples");
   }
@@ -61,11 +63,10 @@ export class ChannelColumn {
     return this.indices.length;
   }
 
-  /** The channels in ascending order, and each row's as indices into those. */
-  sorted(): { numbers: number[]; ofRow(row: number): Uint16Array } {
+  /** The channels in ascending order, and as indices into those, each row's from `starts[row]` to `starts[row + 1]`. */
+  sorted(): { numbers: number[]; indices: Uint16Array; starts: Uint32Array } {
     const { keys, places } = this.numbers.sorted((a, b) => a - b);
     const indices = this.indices.values().map((index) => places[index]);
-    const ends = this.rowEnds.values();
-    return { numbers: keys, ofRow: (row) => indices.subarray(row === 0 ? 0 : ends[row - 1], ends[row]) };
+    return { numbers: keys, indices, starts: this.rowStarts.values() };
   }
 }

@@ -45,6 +45,12 @@ function cellsOf(line: string, delimiter: string): string[] {
   return tidy(parse(unpadded(line, delimiter), options)[0] ?? []);
 }
 
+/** Enough of a line's cells to tell what it is. */
+function firstCellsOf(line: string, delimiter: string): string[] {
+  const end = line.length > TELLING_CHARACTERS ? line.lastIndexOf(delimiter, TELLING_CHARACTERS) : line.length;
+  return cellsOf(line.slice(0, Math.max(end, 0)), delimiter);
+}
+
 /** Whether a line is the JSON on top of a K7 file, also once a spreadsheet has split it and doubled its quotes. */
 export function isK7Json(line: string): boolean {
   return /\{ ?["']+\w+["']+ ?:|^"?\{\}/.test(line.slice(0, TELLING_CHARACTERS));
@@ -69,7 +75,7 @@ function findTable(lines: readonly string[], kind: Layout["kind"]): Layout | und
   for (const [at, line] of lines.entries()) {
     if (isK7Json(line)) continue;
     const delimiters = kind === "noise" ? [padding(line)] : DELIMITERS.filter((mark) => line.includes(mark));
-    const delimiter = delimiters.find((mark) => opens(cellsOf(line.slice(0, TELLING_CHARACTERS), mark)));
+    const delimiter = delimiters.find((mark) => opens(firstCellsOf(line, mark)));
     if (delimiter === undefined) continue;
     return { kind, delimiter, preamble: lines.slice(0, at), firstRow: cellsOf(line, delimiter) };
   }
@@ -81,7 +87,7 @@ function unknownFormat(path: string, lines: readonly string[]): InputError {
   if (first < 0) return new InputError(`${path} is empty`);
   for (const [at, line] of lines.entries()) {
     for (const delimiter of DELIMITERS.filter((mark) => mark !== " ")) {
-      const lack = describeNearMiss(cellsOf(line.slice(0, TELLING_CHARACTERS), delimiter));
+      const lack = describeNearMiss(firstCellsOf(line, delimiter));
       if (lack !== undefined) return new InputError(`${path}, line ${at + 1}: ${lack}`);
     }
   }

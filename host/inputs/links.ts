@@ -154,7 +154,7 @@ export class LinkReader implements RowReader<LinkTrace> {
     const [times, ratios] = [this.times.seconds(), this.delivery.fromZeroToOne(this.warn)];
     const [sources, destinations] = [this.sources.values(), this.destinations.values()];
     const levels = this.rssiDbm.values();
-    const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
+    const order = Array.from({ length: times.length }, (_, row) => row).sort((a, b) => times[a] - times[b]);
     const samples = {
       timeS: new Float64Array(this.channels.samples),
       source: new Uint16Array(this.channels.samples),
@@ -166,15 +166,16 @@ export class LinkReader implements RowReader<LinkTrace> {
     };
     let at = 0;
     for (const row of order) {
-      const set = channels.ofRow(row);
-      for (const channel of set) {
+      const start = channels.starts[row];
+      const end = channels.starts[row + 1];
+      for (let entry = start; entry < end; entry++) {
         samples.timeS[at] = times[row] - times[order[0]];
         samples.source[at] = nodes.places[sources[row]];
         samples.destination[at] = nodes.places[destinations[row]];
-        samples.channel[at] = channel;
+        samples.channel[at] = channels.indices[entry];
         samples.rssiDbm[at] = levels[row];
         samples.deliveryRatio[at] = ratios[row];
-        samples.pooled[at++] = set.length > 1 ? 1 : 0;
+        samples.pooled[at++] = end - start > 1 ? 1 : 0;
       }
     }
     return { nodes: nodes.keys, channels: channels.numbers, durationS: samples.timeS.at(-1) ?? 0, ...samples };

@@ -54,18 +54,19 @@ export class RowFeed<Result> {
     const line = this.layout.preamble.length + tableLine;
     if (line > this.line + 1) this.noteLongCell(record, line);
     this.line = line;
-    if (this.line > LIMITS.lines) throw overLimit(this.path, LIMITS.lines, "lines");
+    if (line > LIMITS.lines) throw overLimit(this.path, LIMITS.lines, "lines");
     const width = record.length;
     const ending = record[width - 1].trim();
     const cells = tidy(record);
     if (cells.length === 0 || this.isHeader(cells)) return;
     this.rows++;
-    const last = tableLine === this.unterminatedLine;
-    const skip = last ? this.addLast(cells, width, ending) : this.reader.add(cells, line, width);
-    if (skip?.unreadable !== undefined && cells[0].startsWith("#")) {
+    // "#3" is a node's name.
+    if (/^#(?!\d+$)/.test(cells[0])) {
       this.skips.add(COMMENT, line);
       return;
     }
+    const last = tableLine === this.unterminatedLine;
+    const skip = last ? this.addLast(cells, width, ending) : this.reader.add(cells, line, width);
     if (skip?.unreadable === undefined) {
       this.fewestCells = Math.min(this.fewestCells, width);
       this.shortestEnding = Math.min(this.shortestEnding, ending.length);

@@ -19,6 +19,9 @@ class RecordParser extends Parser {
 
   override push(record: string[] | null): boolean {
     if (record === null) return super.push(null);
+    // The parser builds an Error for each record whose length differs from the first's, even when told to allow it.
+    // That makes a ragged file ten times slower, unless every record counts as the first.
+    (this.info as { records: number }).records = 0;
     try {
       if (!this.destroyed) this.onRecord(record, this.info.lines);
     } catch (error) {

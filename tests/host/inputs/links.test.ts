@@ -38,7 +38,7 @@ describe("K7 traces", () => {
     const good = `${T},0,1,11,-70,1,100`;
     const trace = await k7(
       ...[good, `${T},0,,11,-70,1,100`, "", `${T},,1,11,-70,1,100`, `${T},1,1,11,-70,1,100`],
-      ...[`${T},0,1,,-70,1,100`, `${T},0,1,11,loud,1,100`, `${T},0,1,11`, "# moved node 1", good],
+      ...[`${T},0,1,,-70,1,100`, `${T},0,1,11,loud,1,100`, `${T},0,1,11`, `#${good}`, good],
     );
     expect(trace.rows).toBe(9);
     expect(trace.timeS).toHaveLength(2);
