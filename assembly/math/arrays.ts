@@ -1,0 +1,64 @@
+// Views of preallocated memory. A view is just an address: it has no header and costs nothing.
+
+@unmanaged
+export class Floats {
+  @inline static at(address: usize): Floats {
+    return changetype<Floats>(address);
+  }
+
+  @inline get address(): usize {
+    return changetype<usize>(this);
+  }
+
+  /** The view that starts `count` elements further on. */
+  @inline skip(count: i32): Floats {
+    return changetype<Floats>(this.address + ((count as usize) << 2));
+  }
+
+  @inline @operator("[]") get(index: i32): f32 {
+    return load<f32>(this.address + ((index as usize) << 2));
+  }
+
+  @inline @operator("[]=") set(index: i32, value: f32): void {
+    store<f32>(this.address + ((index as usize) << 2), value);
+  }
+
+  /** Four elements at once. SIMD builds only. */
+  @inline quad(index: i32): v128 {
+    return v128.load(this.address + ((index as usize) << 2));
+  }
+
+  @inline setQuad(index: i32, value: v128): void {
+    v128.store(this.address + ((index as usize) << 2), value);
+  }
+}
+
+@unmanaged
+export class Ints {
+  @inline @operator("[]") get(index: i32): i32 {
+    return load<i32>(changetype<usize>(this) + ((index as usize) << 2));
+  }
+
+  @inline @operator("[]=") set(index: i32, value: i32): void {
+    store<i32>(changetype<usize>(this) + ((index as usize) << 2), value);
+  }
+}
+
+/** Rounds a count of 4-byte elements up to whole SIMD vectors. */
+export function padded(count: i32): i32 {
+  return (count + 3) & ~3;
+}
+
+/** The size of a class's fields, rounded up likewise. */
+export function paddedSize<T>(): i32 {
+  return ((offsetof<T>() as i32) + 15) & ~15;
+}
+
+export function clearWords(address: usize, bytes: i32): void {
+  for (let offset = 0; offset < bytes; offset += 4) store<u32>(address + offset, 0);
+}
+
+/** Copies upwards from the first word, so the ranges may overlap if `to` is below `from`. */
+export function copyWords(to: usize, from: usize, bytes: i32): void {
+  for (let offset = 0; offset < bytes; offset += 4) store<u32>(to + offset, load<u32>(from + offset));
+}

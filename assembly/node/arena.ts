@@ -1,0 +1,75 @@
+// The static arena. Blocks lie end to end from its start, so free space is always one piece, at the top.
+
+import { Code } from "../abi";
+import { ARENA_BYTES, MAX_NODES } from "../config";
+import { copyWords, Ints } from "../math/arrays";
+import { Node } from "./node";
+
+/** A handle is a generation above a place in the table, so a closed handle does not reach the place's next node. */
+const PLACE_BITS: i32 = 10;
+const PLACE_MASK: i32 = (1 << PLACE_BITS) - 1;
+/** A table entry is a generation above the block's address in units of 16 bytes, or above 0 if the place is free. */
+const ADDRESS_BITS: i32 = 20;
+const ADDRESS_MASK: i32 = (1 << ADDRESS_BITS) - 1;
+
+/** The count of bytes in use, then the table. */
+const HEAD_BYTES: i32 = (4 + 4 * MAX_NODES + 15) & ~15;
+const HEAD: usize = memory.data(HEAD_BYTES + ARENA_BYTES, 16);
+const BLOCKS: usize = HEAD + HEAD_BYTES;
+
+/** The first byte of linear memory that the module never touches. */
+export const FOOTPRINT_BYTES: usize = BLOCKS + ARENA_BYTES;
+
+function table(): Ints {
+  return changetype<Ints>(HEAD + 4);
+}
+
+function blockOf(entry: i32): usize {
+  return ((entry & ADDRESS_MASK) << 4) as usize;
+}
+
+function freePlace(): i32 {
+  for (let place = 0; place < MAX_NODES; place++) if (blockOf(table()[place]) === 0) return place;
+  return -1;
+}
+
+/** The node that a handle names; its address is 0 if there is none. */
+export function findNode(handle: i32): Node {
+  const place = handle & PLACE_MASK;
+  const entry = place < MAX_NODES ? table()[place] : 0;
+  return changetype<Node>(entry >>> ADDRESS_BITS === handle >> PLACE_BITS ? blockOf(entry) : 0);
+}
+
+/** Where the next node will lie. */
+export function nextBlock(): Node {
+  return changetype<Node>(BLOCKS + load<i32>(HEAD));
+}
+
+/** 0 if a block of this size can be had now, else the reason why not. */
+export function checkRoom(blockBytes: i32): i32 {
+  if (blockBytes > ARENA_BYTES) return Code.TOO_MANY_ACTIONS;
+  return blockBytes > ARENA_BYTES - load<i32>(HEAD) || freePlace() < 0 ? Code.NO_ROOM : 0;
+}
+
+/** Keeps the node that has been laid out at `nextBlock()`, and returns its handle. */
+export function claimBlock(node: Node): i32 {
+  const place = freePlace();
+  const entry = table()[place];
+  table()[place] = entry | ((node.address >> 4) as i32);
+  store<i32>(HEAD, load<i32>(HEAD) + node.blockBytes);
+  return ((entry >>> ADDRESS_BITS) << PLACE_BITS) | place;
+}
+
+/** Frees a node's block and slides the later ones down over it. */
+export function releaseBlock(node: Node, handle: i32): void {
+  const gapBytes = node.blockBytes;
+  const after = node.address + gapBytes;
+  copyWords(node.address, after, (nextBlock().address - after) as i32);
+  store<i32>(HEAD, load<i32>(HEAD) - gapBytes);
+  table()[handle & PLACE_MASK] = ((handle >> PLACE_BITS) + 1) << ADDRESS_BITS;
+  for (let place = 0; place < MAX_NODES; place++) {
+    if (blockOf(table()[place]) < after) continue;
+    table()[place] -= gapBytes >> 4;
+    changetype<Node>(blockOf(table()[place])).bindViews();
+  }
+}

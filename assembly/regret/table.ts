@@ -1,0 +1,63 @@
+import { Floats } from "../math/arrays";
+import { Node, Ticket } from "../node/node";
+
+/** An f32 sum stops growing near 2^24 terms, so a table that has taken this many is halved, and its age with it. */
+export const MAX_AGE_SLOTS: f32 = 16777216;
+
+/** The n of the paper's formulas: the horizon, or with none the slot's number. */
+export function effectiveHorizon(node: Node, slot: f32): f32 {
+  return node.horizon === 0 ? slot : (min(node.horizon, MAX_AGE_SLOTS as i32) as f32);
+}
+
+/** Cell (i, j) is the estimated regret of having played i in place of j. Rows are `stride` long. */
+@unmanaged
+export class RegretTable {
+  @inline row(from: i32, stride: i32): Floats {
+    return changetype<Floats>(this).skip(from * stride);
+  }
+
+  /**
+   * R(i→j) += p_i (g̃_j − g̃_i), where g̃ is gain / p for the played action and 0 for the rest. That touches one row
+   * and one column; a copy of the column is left in `column`. Pairs with an action that could not be played stand still.
+   */
+  record(node: Node, ticket: Ticket, gain: f32, column: Floats): void {
+    const stride = node.stride;
+    const actions = node.actions;
+    const played = node.played;
+    const action: i32 = ticket.action;
+    const row = this.row(action, stride);
+    if (ASC_FEATURE_SIMD) {
+      for (let to = 0; to < stride; to += 4) {
+        const loss = v128.and(f32x4.splat(gain), f32x4.gt(played.quad(to), f32x4.splat(0)));
+        row.setQuad(to, f32x4.sub(row.quad(to), loss));
+      }
+    } else {
+      for (let to = 0; to < actions; to++) if (played[to] > 0) row[to] -= gain;
+    }
+    const estimate = gain / ticket.chance;
+    for (let from = 0, cell = this.row(0, stride).skip(action); from < actions; from++, cell = cell.skip(stride)) {
+      const regret = cell[0] + played[from] * estimate;
+      cell[0] = regret;
+      column[from] = regret;
+    }
+    row[action] = 0;
+  }
+
+  halve(stride: i32): void {
+    const cells = changetype<Floats>(this);
+    for (let cell = 0; cell < stride * stride; cell++) cells[cell] *= 0.5;
+  }
+
+  /** The largest regret among allowed pairs. */
+  top(node: Node): f32 {
+    let top = -f32.MAX_VALUE;
+    for (let from = 0; from < node.actions; from++) {
+      if (node.allowed[from] === 0) continue;
+      const row = this.row(from, node.stride);
+      for (let to = 0; to < node.actions; to++) {
+        if (row[to] > top && to !== from && node.allowed[to] > 0) top = row[to];
+      }
+    }
+    return node.allowedCount > 1 ? top : 0;
+  }
+}

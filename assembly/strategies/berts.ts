@@ -1,0 +1,136 @@
+import { Diagnostic, Option } from "../abi";
+import { Floats } from "../math/arrays";
+import { log2, Pick } from "../math/scalar";
+import { affine, sum } from "../math/vector";
+import { Node } from "../node/node";
+import { mix } from "../regret/mixing";
+
+/** With no period set, one slot in this many explores. */
+const SLOTS_PER_SAMPLE: f32 = 5;
+/** Leaves a choice when the period's last slots all belong to a resting channel. */
+const FALLBACK_GAMMA: f32 = 1e-9;
+
+/**
+ * BERTS, the paper's Algorithm 3. A period's exploring slots are dealt like cards: each slot explores an action with
+ * chance (its exploring slots left) / (slots left). That is a uniformly random placement, in O(N) memory.
+ */
+@unmanaged
+export class Berts {
+  /** Slots of this period still to be drawn from the mixed strategy. */
+  private ownSlotsLeft: f32;
+  private ownGain: f32;
+  /** The T and s that this period began with. */
+  private periodSlots: f32;
+  private samples: f32;
+
+  static stateBytes(stride: i32): i32 {
+    return offsetof<Berts>() + 12 * stride;
+  }
+
+  static workBytes(stride: i32): i32 {
+    return 4 * stride;
+  }
+
+  /** T must leave room for the exploring slots. */
+  static acceptsOption(node: Node, option: i32, value: f32): bool {
+    const period = option === Option.BERTS_PERIOD_SLOTS ? value : node.options[Option.BERTS_PERIOD_SLOTS];
+    const samples = option === Option.BERTS_SAMPLES ? value : node.options[Option.BERTS_SAMPLES];
+    return period === 0 || period > samples * (node.actions as f32);
+  }
+
+  /** The mixed strategy on trial, not normalised. */
+  @inline private get mixture(): Floats {
+    return Floats.at(changetype<usize>(this) + offsetof<Berts>());
+  }
+
+  @inline private samplesLeft(node: Node): Floats {
+    return this.mixture.skip(node.stride);
+  }
+
+  @inline private sampledGain(node: Node): Floats {
+    return this.mixture.skip(2 * node.stride);
+  }
+
+  /** Normalised exponential draws are uniform on the simplex. */
+  start(node: Node): void {
+    for (let action = 0; action < node.actions; action++) {
+      this.mixture[action] = Pick.higher(-log2(1 - node.random.uniform()), 1e-8);
+    }
+  }
+
+  learn(node: Node, action: i32, gain: f32): void {
+    // Which kind of slot this was is drawn given its action, which comes to the same as drawing the kind first.
+    const exploring = this.samplesLeft(node)[action];
+    const own = this.mixture[action] * this.ownSlotsPerWeight(node);
+    if (node.random.uniform() * (exploring + own) < exploring) {
+      this.samplesLeft(node)[action] = exploring - 1;
+      this.sampledGain(node)[action] += gain;
+    } else if (this.ownSlotsLeft > 0) {
+      this.ownSlotsLeft -= 1;
+      this.ownGain += gain;
+    }
+    this.replan(node);
+  }
+
+  replan(node: Node): void {
+    const samples = node.options[Option.BERTS_SAMPLES];
+    const stated = node.options[Option.BERTS_PERIOD_SLOTS];
+    const periodSlots = stated > 0 ? stated : SLOTS_PER_SAMPLE * samples * (node.actions as f32);
+    if (periodSlots !== this.periodSlots || samples !== this.samples) {
+      this.periodSlots = periodSlots;
+      this.samples = samples;
+      this.beginPeriod(node);
+    } else if (this.ownSlotsLeft + this.allowedSum(node, this.samplesLeft(node)) <= 0) {
+      this.test(node);
+      this.beginPeriod(node);
+    }
+    this.offer(node);
+  }
+
+  offer(node: Node): void {
+    const perWeight = this.ownSlotsPerWeight(node);
+    const perSlot: f32 = 1 / (this.ownSlotsLeft + this.allowedSum(node, this.samplesLeft(node)));
+    const point = Floats.at(node.work);
+    for (let action = 0; action < node.actions; action++) {
+      point[action] = (this.samplesLeft(node)[action] + this.mixture[action] * perWeight) * perSlot;
+    }
+    mix(node, point, node.sharesAreCapped ? FALLBACK_GAMMA : 0);
+  }
+
+  private allowedSum(node: Node, values: Floats): f32 {
+    const masked = Floats.at(node.work);
+    affine(masked, values, 1, 0, node.allowed, node.stride);
+    return sum(masked, node.stride);
+  }
+
+  private ownSlotsPerWeight(node: Node): f32 {
+    return this.ownSlotsLeft / this.allowedSum(node, this.mixture);
+  }
+
+  private ownSlots(node: Node): f32 {
+    return this.periodSlots - this.samples * (node.actions as f32);
+  }
+
+  private beginPeriod(node: Node): void {
+    this.ownSlotsLeft = this.ownSlots(node);
+    this.ownGain = 0;
+    for (let action = 0; action < node.actions; action++) {
+      this.samplesLeft(node)[action] = this.samples;
+      this.sampledGain(node)[action] = 0;
+    }
+  }
+
+  /** Gives the mixed strategy up if some action did better than it by more than ρ, or else with chance ξ. */
+  private test(node: Node): void {
+    let bestGain: f32 = 0;
+    for (let action = 0; action < node.actions; action++) {
+      bestGain = Pick.higher(bestGain, this.sampledGain(node)[action] * node.allowed[action]);
+    }
+    const regret = bestGain / this.samples - this.ownGain / this.ownSlots(node);
+    const fails = regret > node.options[Option.BERTS_THRESHOLD];
+    if (fails || node.random.uniform() < node.options[Option.BERTS_REDRAW_CHANCE]) {
+      this.start(node);
+      node.count(Diagnostic.CHANGES_DETECTED);
+    }
+  }
+}

@@ -1,0 +1,147 @@
+import { Option } from "../abi";
+import { Floats } from "../math/arrays";
+import { LOG2_E, ln, Pick, power } from "../math/scalar";
+import { sum } from "../math/vector";
+import { Node, Ticket } from "../node/node";
+import { confine, solve } from "../regret/fixed-point";
+import { mix } from "../regret/mixing";
+import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
+import { weigh } from "../regret/weights";
+
+/** The weights are shifted anew when their total leaves this range. */
+const MIN_TOTAL_WEIGHT: f32 = 1e-3;
+const MAX_TOTAL_WEIGHT: f32 = 1e9;
+/**
+ * A new η changes every weight, so a falling η is held until it is off by this share. The printed schedule keeps
+ * η R near 0, and can bear more.
+ */
+const ANYTIME_SLACK: f32 = 0.001;
+const PRINTED_SLACK: f32 = 0.01;
+
+/** NR-BEWAS, the paper's Algorithm 1. */
+@unmanaged
+export class Bewas {
+  /** The paper's t: the number of the slot to come. */
+  private slot: f32;
+  /** The η that the weights stand at, in octaves. */
+  private rate: f32;
+  private shift: f32;
+  private gamma: f32;
+
+  static stateBytes(stride: i32): i32 {
+    return offsetof<Bewas>() + 4 * stride * (2 + stride);
+  }
+
+  static workBytes(stride: i32): i32 {
+    return 4 * stride * (1 + stride);
+  }
+
+  @inline private get point(): Floats {
+    return Floats.at(changetype<usize>(this) + offsetof<Bewas>());
+  }
+
+  @inline private outflow(node: Node): Floats {
+    return this.point.skip(node.stride);
+  }
+
+  @inline private table(node: Node): RegretTable {
+    return changetype<RegretTable>(this.point.skip(2 * node.stride));
+  }
+
+  @inline private spare(node: Node): Floats {
+    return Floats.at(node.work);
+  }
+
+  @inline private weights(node: Node, from: i32): Floats {
+    return Floats.at(node.work).skip((1 + from) * node.stride);
+  }
+
+  start(): void {
+    this.slot = 1;
+  }
+
+  learn(node: Node, ticket: Ticket, gain: f32): void {
+    const table = this.table(node);
+    table.record(node, ticket, gain, this.spare(node));
+    this.slot += 1;
+    const isOld = this.slot >= MAX_AGE_SLOTS;
+    if (isOld) {
+      table.halve(node.stride);
+      this.slot *= 0.5;
+    }
+    const rateMoved = node.horizon === 0 && this.schedule(node, !isOld);
+    if (isOld || rateMoved || !this.weighAround(node, ticket.action)) this.weighAll(node);
+    this.settle(node);
+  }
+
+  replan(node: Node): void {
+    this.schedule(node, false);
+    this.weighAll(node);
+    confine(node, this.point);
+    this.settle(node);
+  }
+
+  offer(node: Node): void {
+    mix(node, this.point, this.gamma);
+  }
+
+  resume(node: Node): void {
+    for (let from = 0; from < node.actions; from++) this.weighRow(node, from);
+  }
+
+  private settle(node: Node): void {
+    solve(node, this.point, this.weights(node, 0), this.outflow(node), this.spare(node));
+    this.offer(node);
+  }
+
+  /** Sets γ and η by Proposition 3 (known horizon) or 4. Returns whether η moved. */
+  private schedule(node: Node, mayHoldRate: bool): bool {
+    const actions = max(node.actions, 2) as f32;
+    const n = effectiveHorizon(node, this.slot);
+    const isPrinted = node.horizon === 0 && node.options[Option.BEWAS_ANYTIME] === 0;
+    const lnActions = ln(actions);
+    const gammaCubed: f32 = isPrinted ? 1 / n : (actions * actions * lnActions) / (4 * n);
+    const eta: f32 = isPrinted ? gammaCubed / (actions * actions) : power(lnActions / (2 * actions * n), 2.0 / 3);
+    this.gamma = Pick.lower(1, power(gammaCubed, 1.0 / 3));
+    const rate = eta * LOG2_E;
+    if (mayHoldRate && this.rate - rate < rate * (isPrinted ? PRINTED_SLACK : ANYTIME_SLACK)) return false;
+    this.rate = rate;
+    return true;
+  }
+
+  private weighRow(node: Node, from: i32): Floats {
+    const weights = this.weights(node, from);
+    weigh(weights, this.table(node).row(from, node.stride), this.rate, this.shift, node.allowed, node.stride);
+    weights[from] = 0;
+    return weights;
+  }
+
+  private weighAll(node: Node): void {
+    this.shift = this.rate * this.table(node).top(node);
+    for (let from = 0; from < node.actions; from++) {
+      this.outflow(node)[from] = sum(this.weighRow(node, from), node.stride) * node.allowed[from];
+    }
+  }
+
+  /**
+   * Weighs just the played action's row and column. A column only ever grows, so adding its growth to the outflows
+   * cancels nothing. Returns false if all must be weighed anew.
+   */
+  private weighAround(node: Node, action: i32): bool {
+    if (node.allowed[action] === 0) return false;
+    const stride = node.stride;
+    const actions = node.actions;
+    const column = this.spare(node);
+    const outflow = this.outflow(node);
+    weigh(column, column, this.rate, this.shift, node.allowed, stride);
+    for (let from = 0, cell = this.weights(node, 0).skip(action); from < actions; from++, cell = cell.skip(stride)) {
+      const weight = column[from];
+      if (weight === 0) continue;
+      outflow[from] += weight - cell[0];
+      cell[0] = weight;
+    }
+    outflow[action] = sum(this.weighRow(node, action), stride);
+    const total = sum(outflow, stride);
+    return node.allowedCount === 1 || (total > MIN_TOTAL_WEIGHT && total < MAX_TOTAL_WEIGHT);
+  }
+}

@@ -1,0 +1,122 @@
+import { Option } from "../abi";
+import { Floats, paddedSize } from "../math/arrays";
+import { LOG2_E, ln, Pick } from "../math/scalar";
+import { affine, sum } from "../math/vector";
+import { Node, Ticket } from "../node/node";
+import { confine, solve } from "../regret/fixed-point";
+import { mix } from "../regret/mixing";
+import { PerturbedLeader } from "../regret/perturbed-leader";
+import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
+import { weigh } from "../regret/weights";
+
+/** The least δ that enters σ, so that 1 / δ stays finite. */
+const MIN_DELTA: f32 = 1e-6;
+
+/** NR-BFPLS, the paper's Algorithm 2. */
+@unmanaged
+export class Bfpls {
+  /** The paper's t: the number of the slot to come. */
+  private slot: f32;
+  private gamma: f32;
+
+  static stateBytes(stride: i32): i32 {
+    return paddedSize<Bfpls>() + 4 * stride * (1 + 2 * stride);
+  }
+
+  static workBytes(stride: i32): i32 {
+    return 4 * stride * (2 + stride) + PerturbedLeader.workBytes();
+  }
+
+  @inline private get point(): Floats {
+    return Floats.at(changetype<usize>(this) + paddedSize<Bfpls>());
+  }
+
+  @inline private table(node: Node): RegretTable {
+    return changetype<RegretTable>(this.point.skip(node.stride));
+  }
+
+  /** By pair, σ²: the sum of 1 / δ over past slots. */
+  @inline private variances(node: Node): RegretTable {
+    return changetype<RegretTable>(this.table(node).row(node.stride, node.stride));
+  }
+
+  @inline private spare(node: Node): Floats {
+    return Floats.at(node.work);
+  }
+
+  @inline private outflow(node: Node): Floats {
+    return Floats.at(node.work).skip(node.stride);
+  }
+
+  /** By pair: first the score, in the end δ. */
+  @inline private deltas(node: Node): RegretTable {
+    return changetype<RegretTable>(Floats.at(node.work).skip(2 * node.stride));
+  }
+
+  start(): void {
+    this.slot = 1;
+  }
+
+  learn(node: Node, ticket: Ticket, gain: f32): void {
+    this.table(node).record(node, ticket, gain, this.spare(node));
+    const variances = this.variances(node).row(0, 0);
+    const deltas = this.deltas(node).row(0, 0);
+    for (let pair = node.actions * node.stride - 1; pair >= 0; pair--) {
+      if (deltas[pair] > 0) variances[pair] += 1 / Pick.higher(deltas[pair], MIN_DELTA);
+    }
+    this.slot += 1;
+    if (this.slot >= MAX_AGE_SLOTS) {
+      this.table(node).halve(node.stride);
+      this.variances(node).halve(node.stride);
+      this.slot *= 0.5;
+    }
+    this.settle(node);
+  }
+
+  replan(node: Node): void {
+    confine(node, this.point);
+    this.settle(node);
+  }
+
+  offer(node: Node): void {
+    mix(node, this.point, this.gamma);
+  }
+
+  /** Works out γ and δ for the slot to come. */
+  resume(node: Node): void {
+    const stride = node.stride;
+    const actions = node.actions as f32;
+    const n = Pick.higher(effectiveHorizon(node, this.slot), 2);
+    const epsilon = sqrt(ln(n) / (actions * n)) / 3;
+    this.gamma = Pick.lower(1, actions * epsilon);
+
+    const width: f32 = sqrt<f32>((1 + sqrt<f32>(2 / actions)) * ln(this.slot));
+    const confidence = node.options[Option.BFPLS_PRINTED_SIGN] === 0 ? width : -width;
+    const deltas = this.deltas(node);
+    const scores = deltas.row(0, 0);
+    const regrets = this.table(node).row(0, 0);
+    const variances = this.variances(node).row(0, 0);
+    const pairs = node.actions * stride;
+    for (let pair = 0; pair < pairs; pair++) scores[pair] = regrets[pair] + confidence * sqrt(variances[pair]);
+
+    const rate = epsilon * LOG2_E;
+    const shift = rate * deltas.top(node);
+    for (let from = 0; from < node.actions; from++) {
+      const row = deltas.row(from, stride);
+      weigh(row, row, rate, shift, node.allowed, stride);
+      affine(row, row, 0.5 * node.allowed[from], 0, node.allowed, stride);
+      row[from] = 0;
+    }
+    changetype<PerturbedLeader>(deltas.row(stride, stride)).chances(scores, pairs);
+  }
+
+  private settle(node: Node): void {
+    this.resume(node);
+    const deltas = this.deltas(node);
+    for (let from = 0; from < node.actions; from++) {
+      this.outflow(node)[from] = sum(deltas.row(from, node.stride), node.stride);
+    }
+    solve(node, this.point, deltas.row(0, 0), this.outflow(node), this.spare(node));
+    this.offer(node);
+  }
+}
