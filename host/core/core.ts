@@ -1,0 +1,103 @@
+import { instantiate, instantiateSync } from "@assemblyscript/loader";
+import { ABI_VERSION, type CoreExports, type OptionName, STRATEGIES, type StrategyName } from "./abi.js";
+import { checked, idOf, whole } from "./errors.js";
+import { type NodeKind, type NodeOptions, type NodeUtility, RadioNode } from "./node.js";
+
+export interface NodeSettings extends NodeKind {
+  /** Any 32-bit number, signed or not. Radios that can hear each other need different seeds. Default: 0. */
+  readonly seed?: number;
+  /** In slots. Default: 0, unknown. */
+  readonly horizon?: number;
+  readonly utility?: NodeUtility;
+  readonly rewardRange?: readonly [low: number, high: number];
+  readonly options?: NodeOptions;
+}
+
+type ResolvedKind = [strategy: StrategyName, channels: number, levels: number];
+
+function resolve({
+  strategy = "adaptive",
+  channels,
+  powersDbm,
+  levels = powersDbm?.length ?? 1,
+}: NodeKind): ResolvedKind {
+  if (powersDbm !== undefined && powersDbm.length !== levels) {
+    throw new RangeError(`powersDbm has ${powersDbm.length} entries, but levels is ${levels}`);
+  }
+  return [strategy, whole(channels, "channels"), whole(levels, "levels")];
+}
+
+function abiKind([strategy, channels, levels]: ResolvedKind): number[] {
+  return [idOf(STRATEGIES, strategy, "strategy"), channels, levels];
+}
+
+function describe([strategy, channels, levels]: ResolvedKind): string {
+  return `a node (${strategy}, ${channels} channels, ${levels} levels)`;
+}
+
+function configure(node: RadioNode, { powersDbm = [], utility, rewardRange, options = {} }: NodeSettings): void {
+  for (const [level, dbm] of powersDbm.entries()) node.setPower(level, dbm);
+  if (utility !== undefined) node.setUtility(utility);
+  if (rewardRange !== undefined) node.setRewardRange(...rewardRange);
+  // A period is checked against the samples, so it goes last.
+  const { bertsPeriodSlots, ...others } = options;
+  for (const [name, value] of Object.entries({ ...others, bertsPeriodSlots })) {
+    if (value !== undefined) node.setOption(name as OptionName, value);
+  }
+}
+
+/** One instance of the module, with its own arena of nodes. */
+export class Core {
+  /** The raw exports, as docs/abi.md lists them. */
+  readonly abi: CoreExports;
+
+  private constructor(instance: WebAssembly.Instance) {
+    this.abi = instance.exports as unknown as CoreExports;
+    const version: unknown = this.abi.abi_version?.();
+    if (version !== ABI_VERSION) throw new Error(`this is no airbandit module of ABI version ${ABI_VERSION}`);
+  }
+
+  /** From a module's bytes, a compiled module, or a `fetch` of one. */
+  static async load(source: BufferSource | WebAssembly.Module | Response | PromiseLike<Response>): Promise<Core> {
+    const module = await source;
+    if (module instanceof Response && !module.ok) {
+      throw new Error(`cannot fetch ${module.url}: status ${module.status}`);
+    }
+    const bytes = module instanceof Response ? await module.arrayBuffer() : module;
+    return new Core((await instantiate(bytes)).instance);
+  }
+
+  static loadSync(source: BufferSource | WebAssembly.Module): Core {
+    return new Core(instantiateSync(source).instance);
+  }
+
+  /** The bytes of arena that such a node takes. */
+  nodeBytes(kind: NodeKind): number {
+    const resolved = resolve(kind);
+    return checked(this.abi.node_bytes(...abiKind(resolved)), `size ${describe(resolved)}`);
+  }
+
+  open(settings: NodeSettings): RadioNode {
+    const kind = resolve(settings);
+    const { horizon = 0, seed = 0 } = settings;
+    const seedBits = seed >>> 0 === seed ? seed | 0 : whole(seed, "the seed");
+    const handle = this.abi.node_open(...abiKind(kind), whole(horizon, "the horizon"), seedBits);
+    const node = new RadioNode(this.abi, checked(handle, `open ${describe(kind)}`), ...kind);
+    try {
+      configure(node, settings);
+    } catch (error) {
+      node.close();
+      throw error;
+    }
+    return node;
+  }
+
+  /** Opens a new node from a snapshot, which brings its own powers, utility, limits and options. */
+  restore(snapshot: Uint8Array, expected: NodeKind): RadioNode {
+    const kind = resolve(expected);
+    const attempt = `restore ${describe(kind)}`;
+    const address = checked(this.abi.node_restore_address(snapshot.length), attempt);
+    new Uint8Array(this.abi.memory.buffer).set(snapshot, address);
+    return new RadioNode(this.abi, checked(this.abi.node_restore(...abiKind(kind), snapshot.length), attempt), ...kind);
+  }
+}
