@@ -1,0 +1,42 @@
+export const FADING_BITS = 12;
+const QUANTILES = 1 << FADING_BITS;
+
+const tables = new Map<number, Float64Array>();
+
+/** ln of the Bessel function I0, from its series and, where that is slow, its asymptote. */
+function lnBesselI0(x: number): number {
+  if (x > 40) return x - 0.5 * Math.log(2 * Math.PI * x) + Math.log1p(1 / (8 * x));
+  let sum = 1;
+  for (let k = 1, term = 1; term > sum * 1e-12; k++) {
+    term *= (x * x) / (4 * k * k);
+    sum += term;
+  }
+  return Math.log(sum);
+}
+
+/** Inverts the distribution by summing the Rice density of the amplitude over a fine grid. */
+function buildQuantiles(ricianK: number): Float64Array {
+  const steps = 1 << 15;
+  const direct = Math.sqrt(ricianK);
+  const lowest = Math.max(0, direct - 5);
+  const step = (direct + 5 - lowest) / steps;
+  const masses = Float64Array.from({ length: steps }, (_, index) => {
+    const r = lowest + (index + 0.5) * step;
+    return r * Math.exp(lnBesselI0(2 * r * direct) - r * r - ricianK);
+  });
+  const total = masses.reduce((sum, mass) => sum + mass);
+  const gains = new Float64Array(QUANTILES);
+  for (let quantile = 0, index = 0, below = 0; quantile < QUANTILES; quantile++) {
+    const wanted = ((quantile + 0.5) / QUANTILES) * total;
+    while (below + masses[index] < wanted) below += masses[index++];
+    gains[quantile] = (lowest + (index + (wanted - below) / masses[index]) * step) ** 2 / (1 + ricianK);
+  }
+  return gains;
+}
+
+/** Equally likely power gains of Rician fading, in rising order. A draw is one look-up. */
+export function fadingQuantiles(ricianK: number): Float64Array {
+  const table = tables.get(ricianK) ?? buildQuantiles(ricianK);
+  tables.set(ricianK, table);
+  return table;
+}

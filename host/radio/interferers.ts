@@ -1,0 +1,103 @@
+import { argMax } from "../analysis/statistics.js";
+import { Random } from "../random.js";
+import { fromDb } from "../units.js";
+import type { Interferer } from "./network.js";
+
+/** What every kind of interferer is made from. */
+export interface InterfererSite {
+  readonly name: string;
+  /** How many channels the network has. */
+  readonly channelCount: number;
+  /** The channels that it covers, or may move to. */
+  readonly channels: readonly number[];
+  readonly receivedDbm: number;
+  readonly couplingLinear: Float64Array;
+  readonly seed: number;
+}
+
+/** Always on. The other kinds switch it on and off, or move it. */
+export class SteadyInterferer implements Interferer {
+  readonly name: string;
+  readonly powerMw: Float64Array;
+  readonly couplingLinear: Float64Array;
+  protected readonly random: Random;
+
+  constructor(protected readonly site: InterfererSite) {
+    this.name = site.name;
+    this.powerMw = new Float64Array(site.channelCount);
+    this.couplingLinear = site.couplingLinear;
+    this.random = new Random(site.seed);
+  }
+
+  advance(slot: number, _linksOnChannel: Int32Array): void {
+    if (slot === 0) this.cover(this.site.channels);
+  }
+
+  protected cover(channels: readonly number[]): void {
+    this.powerMw.fill(0);
+    for (const channel of channels) this.powerMw[channel] = fromDb(this.site.receivedDbm);
+  }
+}
+
+/** Like a Wi-Fi cell: on all its channels at once, in bursts and gaps of geometric length. */
+export class BurstInterferer extends SteadyInterferer {
+  private isOn = false;
+
+  constructor(
+    site: InterfererSite,
+    private readonly meanOnSlots: number,
+    private readonly meanOffSlots: number,
+  ) {
+    super(site);
+  }
+
+  override advance(slot: number): void {
+    const { meanOnSlots, meanOffSlots } = this;
+    const slotsPerFlip = this.isOn ? meanOnSlots : slot === 0 ? 1 + meanOffSlots / meanOnSlots : meanOffSlots;
+    if (this.random.uniform() * slotsPerFlip >= 1) return;
+    this.isOn = !this.isOn;
+    this.cover(this.isOn ? this.site.channels : []);
+  }
+}
+
+/** After each dwell, moves to another run of neighbouring channels, at random. */
+export class RoamingJammer extends SteadyInterferer {
+  private first = 0;
+
+  constructor(
+    site: InterfererSite,
+    private readonly dwellSlots: number,
+    private readonly widthChannels: number,
+  ) {
+    super(site);
+  }
+
+  override advance(slot: number): void {
+    if (slot % this.dwellSlots !== 0) return;
+    const places = this.site.channels.length - this.widthChannels + 1;
+    this.first = slot === 0 ? this.random.below(places) : (this.first + 1 + this.random.below(places - 1)) % places;
+    this.cover(this.site.channels.slice(this.first, this.first + this.widthChannels));
+  }
+}
+
+/** After each dwell, moves to the channel that the links used most during it. */
+export class ChasingJammer extends SteadyInterferer {
+  private readonly uses: Float64Array;
+
+  constructor(
+    site: InterfererSite,
+    private readonly dwellSlots: number,
+  ) {
+    super(site);
+    this.uses = new Float64Array(site.channels.length);
+  }
+
+  override advance(slot: number, linksOnChannel: Int32Array): void {
+    const { channels } = this.site;
+    for (let index = 0; index < channels.length; index++) this.uses[index] += linksOnChannel[channels[index]];
+    if (slot % this.dwellSlots !== 0) return;
+    // A fraction on each count breaks ties at random.
+    this.cover([channels[argMax(this.uses.map((uses) => uses + this.random.uniform()))]]);
+    this.uses.fill(0);
+  }
+}

@@ -1,0 +1,126 @@
+import { hash, normal, Random, subSeed } from "../../random.js";
+import { fromDb } from "../../units.js";
+import type { ChannelModel } from "../network.js";
+
+export type Point = readonly [x: number, y: number];
+
+export interface Terrain {
+  /** Links without positions are placed in it, and moving radios turn back at its edges. */
+  readonly areaM: Point;
+  readonly linkLengthM: readonly [shortest: number, longest: number];
+  readonly lossAt1mDb: number;
+  readonly pathLossExponent: number;
+  /** The standard deviation of log-normal shadowing, for each pair of radios. */
+  readonly shadowingDb: number;
+  /** The same for each of a link's own channels: multipath that holds still. */
+  readonly channelSpreadDb: number;
+  /** The channel spread is drawn anew this often. */
+  readonly redrawSlots?: number;
+}
+
+export interface Placement {
+  readonly txM?: Point;
+  readonly rxM?: Point;
+  readonly txVelocityMPerSlot?: Point;
+  readonly rxVelocityMPerSlot?: Point;
+}
+
+/** Moving radios' gains are worked out anew this often. */
+const MOVE_STEP_SLOTS = 10;
+
+/** Where something moving freely along a line would be if it turned back at 0 and at `length`. */
+function folded(position: number, length: number): number {
+  const along = Math.abs(position) % (2 * length);
+  return along > length ? 2 * length - along : along;
+}
+
+function isMoving({ txVelocityMPerSlot, rxVelocityMPerSlot }: Placement): boolean {
+  return txVelocityMPerSlot !== undefined || rxVelocityMPerSlot !== undefined;
+}
+
+/** Positions, log-distance path loss and shadowing. */
+export class GeometryModel implements ChannelModel {
+  private readonly starts: readonly (readonly [tx: Point, rx: Point])[];
+  private readonly movers: readonly number[];
+  /** By receiver, then transmitter. */
+  private readonly pathGains: Float64Array;
+  /** By link, then channel. */
+  private readonly spreadGains: Float64Array;
+  private readonly shadowKey: number;
+
+  /** A transmitter whose gain to a receiver stays under `faintestGain` is not heard there. */
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly placements: readonly Placement[],
+    private readonly channels: number,
+    private readonly faintestGain: number,
+    private readonly seed: number,
+  ) {
+    const links = placements.length;
+    this.starts = placements.map((placement, link) => this.place(placement, link));
+    this.movers = placements.flatMap((placement, link) => (isMoving(placement) ? [link] : []));
+    this.pathGains = new Float64Array(links * links);
+    this.spreadGains = new Float64Array(links * channels);
+    this.shadowKey = subSeed(seed, "shadowing");
+    for (let to = 0; to < links; to++) for (let from = 0; from < links; from++) this.updatePath(from, to, 0);
+    this.drawSpread(0);
+  }
+
+  gainLinear(from: number, to: number, channel: number): number {
+    const gain = this.pathGains[to * this.starts.length + from];
+    return from === to ? gain * this.spreadGains[to * this.channels + channel] : gain;
+  }
+
+  heardAt(to: number): number[] {
+    const moves = isMoving(this.placements[to]);
+    return [...this.placements.keys()].filter(
+      (from) => moves || isMoving(this.placements[from]) || this.gainLinear(from, to, 0) >= this.faintestGain,
+    );
+  }
+
+  advance(slot: number): void {
+    const { redrawSlots } = this.terrain;
+    if (redrawSlots !== undefined && slot % redrawSlots === 0) this.drawSpread(slot);
+    if (slot % MOVE_STEP_SLOTS !== 0) return;
+    for (const mover of this.movers) {
+      for (let other = 0; other < this.starts.length; other++) {
+        this.updatePath(mover, other, slot);
+        this.updatePath(other, mover, slot);
+      }
+    }
+  }
+
+  private place({ txM, rxM }: Placement, link: number): [Point, Point] {
+    const random = new Random(subSeed(this.seed, "position", link));
+    const [width, height] = this.terrain.areaM;
+    const known: Point = txM ?? rxM ?? [random.between(0, width), random.between(0, height)];
+    const lengthM = random.between(...this.terrain.linkLengthM);
+    const angle = random.between(0, 2 * Math.PI);
+    const other: Point = [known[0] + lengthM * Math.cos(angle), known[1] + lengthM * Math.sin(angle)];
+    return txM === undefined && rxM !== undefined ? [other, rxM] : [known, rxM ?? other];
+  }
+
+  private positionAt(start: Point, velocity: Point | undefined, slot: number): Point {
+    if (velocity === undefined) return start;
+    const [width, height] = this.terrain.areaM;
+    return [folded(start[0] + velocity[0] * slot, width), folded(start[1] + velocity[1] * slot, height)];
+  }
+
+  private updatePath(from: number, to: number, slot: number): void {
+    const { lossAt1mDb, pathLossExponent, shadowingDb } = this.terrain;
+    const tx = this.positionAt(this.starts[from][0], this.placements[from].txVelocityMPerSlot, slot);
+    const rx = this.positionAt(this.starts[to][1], this.placements[to].rxVelocityMPerSlot, slot);
+    const distanceM = Math.max(1, Math.hypot(tx[0] - rx[0], tx[1] - rx[1]));
+    const pairKey = hash(hash(this.shadowKey, from), to);
+    const shadowDb = shadowingDb * normal(hash(pairKey, 0), hash(pairKey, 1));
+    const lossDb = lossAt1mDb + 10 * pathLossExponent * Math.log10(distanceM) + shadowDb;
+    this.pathGains[to * this.starts.length + from] = fromDb(-lossDb);
+  }
+
+  private drawSpread(slot: number): void {
+    const random = new Random(subSeed(this.seed, "channel spread", slot));
+    for (let cell = 0; cell < this.spreadGains.length; cell++) {
+      this.spreadGains[cell] = fromDb(this.terrain.channelSpreadDb * random.normal());
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import type { NodeOptions } from "../core/node.js";
+
+/** What a transmitter is told after a slot. */
+export type FeedbackKind = "reward" | "sinr" | "ack";
+
+/** Fast fading, drawn anew for each pair of radios and each channel. Its mean power gain is 1. */
+export interface Fading {
+  /** Power in the direct path over power in the scattered ones: 0 is Rayleigh fading. */
+  readonly ricianK: number;
+  /** Slots for which a draw holds. */
+  readonly coherenceSlots: number;
+}
+
+export interface Utility {
+  /** With ACK feedback the shape plays no part: a slot earns delivered − price·P. */
+  readonly shape: "log" | "capped";
+  readonly pricePerMw: number;
+  readonly capBits: number;
+  /** The paper's three forms. The last two hold each gain at its mean, and the last ignores all interference. */
+  readonly form: "timeVarying" | "stationary" | "interferenceFree";
+  /** Of zero-mean Gaussian noise on `reward` feedback. Results are reported without it. */
+  readonly noiseStd: number;
+  /** For strategies that need one. If absent, it follows from the utility and each link's gains. */
+  readonly rewardRange?: readonly [low: number, high: number];
+}
+
+export interface Link {
+  readonly name: string;
+  /** The channels that the link may use, as indices into the network's. */
+  readonly channels: readonly number[];
+  readonly powersDbm: readonly number[];
+  /** Set if the link keeps this strategy whichever one is being compared. */
+  readonly strategy?: string;
+  readonly options: NodeOptions;
+  /** The link is present from `joinSlot` up to, but not in, `leaveSlot`. Slots count from 0. */
+  readonly joinSlot: number;
+  readonly leaveSlot: number;
+  /** The chance that it has something to send in a slot. */
+  readonly dutyCycle: number;
+}
+
+/** Gains between radios. Links and channels are indices into the network's. */
+export interface ChannelModel {
+  /** The mean power gain from link `from`'s transmitter to link `to`'s receiver. */
+  gainLinear(from: number, to: number, channel: number): number;
+  /** Called before each slot, in order, from slot 0. */
+  advance?(slot: number): void;
+  /** Each slot's gain is drawn uniformly within this share either side of the mean. */
+  jitter?(from: number, to: number, channel: number): number;
+  /** The chance that a packet escapes losses that the gains do not explain. */
+  deliveryRatio?(link: number, channel: number): number;
+  /** The other links that a receiver could ever hear. Without it, all are heard. */
+  heardAt?(to: number): readonly number[];
+}
+
+/** A transmitter that is no link. */
+export interface Interferer {
+  readonly name: string;
+  /** By channel: the power that it puts into a receiver in this slot. */
+  readonly powerMw: Float64Array;
+  /** By link: a factor on that power at the link's receiver. */
+  readonly couplingLinear: Float64Array;
+  /** Called before each slot. `linksOnChannel` is from the slot before. */
+  advance(slot: number, linksOnChannel: Int32Array): void;
+}
+
+/** What a run's world is made from. */
+export interface RunKey {
+  readonly seed: number;
+  readonly slots: number;
+}
+
+/** A scenario made ready to run. It holds no state, so one serves any number of runs. */
+export interface Network {
+  readonly name: string;
+  /** What users call each channel. */
+  readonly channelIds: readonly number[];
+  readonly links: readonly Link[];
+  readonly noiseDbm: number;
+  readonly utility: Utility;
+  readonly feedback: FeedbackKind;
+  /** A packet is delivered from this SINR up. Below it, `sinr` feedback reports a loss in place of a reading. */
+  readonly thresholdDb: number;
+  readonly fading?: Fading;
+  /** Whether strategies are told the number of slots. */
+  readonly horizonIsKnown: boolean;
+  createModel(run: RunKey): ChannelModel;
+  createInterferers(run: RunKey): Interferer[];
+}
+
+/** Action = channel × levels + level, where the channel counts within the link's own. */
+export function actionCount(link: Link): number {
+  return link.channels.length * link.powersDbm.length;
+}
+
+/** An action as a user knows it. */
+export function describeAction(network: Network, link: Link, action: number): { channel: number; powerDbm: number } {
+  const levels = link.powersDbm.length;
+  return {
+    channel: network.channelIds[link.channels[Math.floor(action / levels)]],
+    powerDbm: link.powersDbm[action % levels],
+  };
+}

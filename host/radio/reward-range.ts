@@ -1,0 +1,18 @@
+import { fromDb } from "../units.js";
+import type { ChannelModel, Network } from "./network.js";
+
+/** The scenario's reward range, or else the tightest that the utility and the link's own gains suggest. */
+export function rewardRangeOf(network: Network, index: number, model: ChannelModel): readonly [number, number] {
+  const { utility, feedback, links, noiseDbm, fading } = network;
+  if (utility.rewardRange !== undefined) return utility.rewardRange;
+  const { powersDbm, channels } = links[index];
+  const mostMw = fromDb(Math.max(...powersDbm));
+  const leastCost = utility.pricePerMw * fromDb(Math.min(...powersDbm));
+  const mostCost = utility.pricePerMw * mostMw;
+  if (feedback === "ack") return [-mostCost, 1 - leastCost];
+  if (utility.shape === "capped") return [-mostCost, utility.capBits - leastCost];
+  // The logarithm has no bounds: reach from an SINR of 1/16 to the link's best SNR, with room for a lucky fade.
+  const bestGain = Math.max(...channels.map((channel) => model.gainLinear(index, index, channel)));
+  const high = Math.log2(Math.max((mostMw * bestGain) / fromDb(noiseDbm), 1e-9)) + (fading ? 2 : 0.5);
+  return [Math.min(-4, high - 8) - mostCost, high];
+}
