@@ -1,0 +1,49 @@
+import type { Config } from "vega-lite";
+
+/** Okabe and Ito's colours, which readers with any common colour blindness can tell apart; the faint yellow is last. */
+export const PALETTE: readonly string[] = [
+  "#0072b2",
+  "#e69f00",
+  "#009e73",
+  "#cc79a7",
+  "#56b4e9",
+  "#d55e00",
+  "#333333",
+  "#d9c91a",
+];
+
+export const INK = "#1f2933";
+export const MUTED = "#52606d";
+const RULE = "#9aa5b1";
+
+/** The look of every chart. */
+export const THEME: Config = {
+  font: "Helvetica, Arial, sans-serif",
+  background: "white",
+  padding: 10,
+  view: { stroke: null },
+  range: { category: [...PALETTE], heatmap: { scheme: "cividis" }, ramp: { scheme: "cividis" } },
+  mark: { color: PALETTE[0], aria: false },
+  line: { strokeWidth: 2, strokeJoin: "round" },
+  title: { anchor: "start", color: INK, fontSize: 15, subtitleColor: MUTED, subtitleFontSize: 12, offset: 10 },
+  axis: {
+    domainColor: RULE,
+    tickColor: RULE,
+    gridColor: "#e9edf1",
+    labelColor: MUTED,
+    labelFontSize: 12,
+    titleColor: INK,
+    titleFontSize: 12,
+    titleFontWeight: "normal",
+    titlePadding: 8,
+  },
+  legend: {
+    labelColor: INK,
+    labelFontSize: 12,
+    labelLimit: 220,
+    titleColor: MUTED,
+    titleFontSize: 12,
+    titleFontWeight: "normal",
+  },
+  header: { labelColor: INK, labelFontSize: 12, labelFontWeight: "bold", titleColor: INK, titleFontSize: 12 },
+};
