@@ -30,7 +30,7 @@ export class Pick {
 }
 
 export class Exp2 {
-  /** 2^x for x within ±126, to a relative 4e-7. */
+  /** 2^x for x within ±126, to a relative 3e-7. */
   @inline static of(x: f32): f32 {
     const rounded = x + ROUNDER;
     const f = x - (rounded - ROUNDER);
@@ -56,7 +56,7 @@ export function exp2(x: f32): f32 {
   return Exp2.of(Pick.within(x, -100, 100));
 }
 
-/** log2(x) for a normal, positive x, to 3e-7 or the result's own rounding. */
+/** log2(x) for a normal, positive x, to 1e-7 plus the result's own rounding. */
 export function log2(x: f32): f32 {
   // Split x into 2^exponent * m with m in [sqrt(1/2), sqrt(2)), then sum the series of 2 atanh((m - 1) / (m + 1)).
   const exponent = (reinterpret<i32>(x) - 0x3f3504f3) >> 23;
