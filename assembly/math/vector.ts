@@ -43,6 +43,17 @@ export function affine(out: Floats, values: Floats, gain: f32, offset: f32, mask
   }
 }
 
+/** totals += gain * values */
+export function accumulate(totals: Floats, values: Floats, gain: f32, length: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let i = 0; i < length; i += 4) {
+      totals.setQuad(i, f32x4.add(totals.quad(i), f32x4.mul(values.quad(i), f32x4.splat(gain))));
+    }
+  } else {
+    for (let i = 0; i < length; i++) totals[i] += values[i] * gain;
+  }
+}
+
 export function copy(out: Floats, values: Floats, length: i32): void {
   if (ASC_FEATURE_SIMD) {
     for (let i = 0; i < length; i += 4) out.setQuad(i, values.quad(i));
