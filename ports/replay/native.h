@@ -1,0 +1,18 @@
+/* replay.c on the host computer: files, and no measuring. */
+#include <stdio.h>
+
+static FILE *input, *output;
+
+static int begin(void) {
+  input = fopen("calls.bin", "rb");
+  output = fopen("results.bin", "wb");
+  return input != NULL && output != NULL;
+}
+
+#define take(buffer, bytes) ((uint32_t)fread(buffer, 1, bytes, input))
+#define give(buffer, bytes) fwrite(buffer, 1, bytes, output)
+#define clock_start() 0
+#define clock_stop(start) (start)
+#define spin(instructions) (void)0
+#define stack_mark() (void)0
+#define stack_depth() 0
