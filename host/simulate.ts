@@ -56,5 +56,6 @@ export function simulateLoaded(
 
 /** Simulates a built-in scenario (by name), a scenario file (by path), or a scenario given as an object. */
 export async function simulate(scenario: string | ScenarioInput, settings: SimulateSettings = {}): Promise<Simulation> {
-  return simulateLoaded(await loadScenario(scenario, { warn: settings.warn }), settings);
+  const ownStrategies = settings.strategies?.filter((strategy) => typeof strategy !== "string");
+  return simulateLoaded(await loadScenario(scenario, { warn: settings.warn, ownStrategies }), settings);
 }

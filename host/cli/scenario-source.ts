@@ -1,16 +1,28 @@
 import { basename } from "node:path";
 import { InputError } from "../errors.js";
-import { type LoadedScenario, loadScenario } from "../inputs/scenario-file.js";
+import { checkDraft, draftScenario, type LoadedScenario, type ScenarioDraft } from "../inputs/scenario-file.js";
+import type { KeyPath } from "../inputs/scenario-schema.js";
 import { scenarioForTrace } from "../inputs/scenario-trace.js";
+import { pathText } from "../inputs/scenario-wording.js";
 import { warn } from "./output.js";
 
 const DEFAULT_SCENARIO = "office";
 
-/** The scenario that a command's `[SCENARIO]` and `--trace` stand for. */
-export async function scenarioFromArguments(name?: string, trace?: string): Promise<LoadedScenario> {
-  if (trace === undefined) return loadScenario(name ?? DEFAULT_SCENARIO, { warn });
+/** What a command's `[SCENARIO]` and `--trace` stand for, not yet checked. */
+export async function draftFromArguments(name?: string, trace?: string): Promise<ScenarioDraft> {
+  if (trace === undefined) return draftScenario(name ?? DEFAULT_SCENARIO);
   if (name !== undefined) {
     throw new InputError("give a scenario or --trace, not both; a scenario file names its trace under propagation");
   }
-  return loadScenario({ name: basename(trace), ...scenarioForTrace(trace) }, { warn });
+  if (trace === "") throw new InputError("--trace needs a file's name");
+  const draft = await draftScenario({ name: basename(trace).slice(0, 200), ...scenarioForTrace(trace) });
+  // The user wrote no `propagation.file`, and what is wrong with the file names it already.
+  const blame = (path: KeyPath, problem: string): string =>
+    pathText(path) === "propagation.file" ? problem : draft.blame(path, problem);
+  return { ...draft, blame };
+}
+
+/** The scenario that a command's `[SCENARIO]` and `--trace` stand for. */
+export async function scenarioFromArguments(name?: string, trace?: string): Promise<LoadedScenario> {
+  return checkDraft(await draftFromArguments(name, trace), { warn });
 }

@@ -1,23 +1,15 @@
 // From a checked scenario to a network that is ready to run.
 
 import { MAX_ACTIONS } from "../core/abi.js";
-import { BurstInterferer, ChasingJammer, RoamingJammer, SteadyInterferer } from "../radio/interferers.js";
-import type { Fading, Interferer, Link, Network, RunKey } from "../radio/network.js";
-import { Random, subSeed } from "../random.js";
+import { actionCount, type Fading, type Interferer, type Link, type Network, type RunKey } from "../radio/network.js";
 import { fromDb } from "../units.js";
-import { type PlannedLink, type Site, type Surroundings, siteOf } from "./scenario-propagation.js";
-import { type InterfererEntry, type Scenario, ScenarioFault } from "./scenario-schema.js";
+import { type PlannedInterferer, planInterferer } from "./scenario-interferers.js";
+import { siteOf } from "./scenario-propagation.js";
+import { type Scenario, ScenarioFault } from "./scenario-schema.js";
+import { channelIndices, type PlannedLink, type Site, type Surroundings } from "./scenario-site.js";
 
 const ACK_THRESHOLD_DB = 5;
-
-function channelIndices(site: Site, ids: readonly number[] | undefined, path: (string | number)[]): number[] {
-  return (ids ?? site.channelIds).map((id, at, all) => {
-    const index = site.channelIds.indexOf(id);
-    if (index < 0) throw new ScenarioFault([...path, at], `expected one of the channels ${site.channelIds.join(", ")}`);
-    if (all.indexOf(id) !== at) throw new ScenarioFault([...path, at], `channel ${id} is listed twice`);
-    return index;
-  });
-}
+const MAX_RUN_MIB = 1024;
 
 function linkOf(scenario: Scenario, site: Site, planned: PlannedLink, index: number): Link {
   const { entry, strategy, joinSlot, leaveSlot = Number.POSITIVE_INFINITY, dutyCycle } = planned;
@@ -35,29 +27,13 @@ function linkOf(scenario: Scenario, site: Site, planned: PlannedLink, index: num
   return { name, channels, powersDbm, strategy, options, joinSlot, leaveSlot, dutyCycle };
 }
 
-function interfererMaker(
-  scenario: Scenario,
-  site: Site,
-  entry: InterfererEntry,
-  index: number,
-): (run: RunKey) => Interferer {
-  const channels = channelIndices(site, entry.channels, ["interferers", index, "channels"]);
-  if (entry.kind === "roaming" && entry.widthChannels > channels.length) {
-    throw new ScenarioFault(
-      ["interferers", index, "widthChannels"],
-      `expected at most its ${channels.length} channels`,
-    );
-  }
-  const random = new Random(subSeed(scenario.layoutSeed, "coupling", index));
-  const couplingLinear = Float64Array.from(site.links, () => fromDb(entry.spreadDb * random.normal()));
-  const { name = `${entry.kind} ${index + 1}`, receivedDbm } = entry;
-  return (run: RunKey): Interferer => {
-    const seed = subSeed(run.seed, "interferer", index);
-    const place = { name, channelCount: site.channelIds.length, channels, receivedDbm, couplingLinear, seed };
-    if (entry.kind === "bursts") return new BurstInterferer(place, entry.meanOnSlots, entry.meanOffSlots);
-    if (entry.kind === "roaming") return new RoamingJammer(place, entry.dwellSlots, entry.widthChannels);
-    return entry.kind === "chasing" ? new ChasingJammer(place, entry.dwellSlots) : new SteadyInterferer(place);
-  };
+/** A run holds tables of actions by actions for each link, in the regret ledger and in the core, and a gain for each pair. */
+function checkMemory(links: readonly Link[], channels: number): void {
+  const linkBytes = (link: Link): number => 16 * actionCount(link) ** 2 + 64 * channels + 16 * links.length;
+  const mebibytes = Math.ceil(links.reduce((sum, link) => sum + linkBytes(link), 0) / 2 ** 20);
+  if (mebibytes <= MAX_RUN_MIB) return;
+  const problem = `these links would take about ${mebibytes} MiB, and the limit is ${MAX_RUN_MIB} MiB`;
+  throw new ScenarioFault(["links"], `${problem}; expected fewer links, channels or power levels`);
 }
 
 function fadingOf({ kind, kFactorDb, coherenceSlots }: Scenario["fading"]): Fading | undefined {
@@ -71,24 +47,29 @@ export async function buildNetwork(
 ): Promise<{ network: Network; picks: readonly string[] }> {
   const { feedback, utility, horizonIsKnown } = scenario;
   if (utility.noiseStd > 0 && feedback !== "reward") {
-    throw new ScenarioFault(["utility", "noiseStd"], "applies only with feedback: reward");
+    throw new ScenarioFault(["utility", "noiseStd"], `applies only with feedback: reward, not ${feedback}`);
   }
   if (utility.rewardRange !== undefined && utility.rewardRange[0] >= utility.rewardRange[1]) {
     throw new ScenarioFault(["utility", "rewardRange"], "expected [low, high] with low under high");
   }
   const site = await siteOf(scenario, surroundings);
   channelIndices(site, undefined, ["channels"]);
-  const makers = scenario.interferers.map((entry, index) => interfererMaker(scenario, site, entry, index));
+  const links = site.links.map((planned, index) => linkOf(scenario, site, planned, index));
+  checkMemory(links, site.channelIds.length);
+  const interferers: PlannedInterferer[] = [];
+  for (const index of scenario.interferers.keys()) {
+    interferers.push(await planInterferer(scenario, site, index, surroundings));
+  }
   const network: Network = {
     ...{ feedback, utility, horizonIsKnown },
     name: scenario.name ?? "scenario",
     channelIds: site.channelIds,
-    links: site.links.map((planned, index) => linkOf(scenario, site, planned, index)),
+    links,
     noiseDbm: site.noiseDbm,
     thresholdDb: scenario.thresholdDb ?? (feedback === "ack" ? ACK_THRESHOLD_DB : Number.NEGATIVE_INFINITY),
     fading: fadingOf(scenario.fading),
     createModel: site.createModel,
-    createInterferers: (run: RunKey): Interferer[] => makers.map((make) => make(run)),
+    createInterferers: (run: RunKey): Interferer[] => interferers.map(({ create }) => create(run)),
   };
-  return { network, picks: site.picks };
+  return { network, picks: [...site.picks, ...interferers.flatMap(({ picks }) => picks)] };
 }

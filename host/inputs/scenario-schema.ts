@@ -16,7 +16,7 @@ const metres = z.number().min(-1e7).max(1e7);
 const point = z.tuple([metres, metres]);
 const gain = z.number().min(0).max(1e12);
 const gainInterval = z.tuple([gain, gain]);
-const channelId = z.number().min(0);
+const channelId = z.number().min(0).max(1e12);
 const channelIds = z.array(channelId).min(1).max(MAX_CHANNELS);
 const powersDbm = z.array(z.number().min(-100).max(100)).min(1).max(MAX_ACTIONS);
 const name = z.string().min(1).max(200);
@@ -88,6 +88,7 @@ const propagation = z.discriminatedUnion("model", [
     secondsPerSlot: z
       .number()
       .gt(0)
+      .max(1e9)
       .optional()
       .describe("Trace time for each slot; if absent, the run spans the trace"),
   }),
@@ -98,7 +99,12 @@ const interfererKeys = {
   channels: channelIds.optional().describe("The channels that it covers, or may move to; all if absent"),
   spreadDb: spreadDb.default(0).describe("Standard deviation of its level from one receiver to the next"),
 };
-const levelKeys = { ...interfererKeys, receivedDbm: dbm.describe("Its level at the receivers") };
+const levelKeys = {
+  ...interfererKeys,
+  receivedDbm: dbm.optional().describe("Its level at the receivers. Needed unless it has txM and txPowerDbm"),
+  txM: point.optional().describe("geometry: its position, from which each receiver's level follows"),
+  txPowerDbm: dbm.optional().describe("geometry: what it sends from txM"),
+};
 
 const interferer = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("steady"), ...levelKeys }),
@@ -119,12 +125,33 @@ const interferer = z.discriminatedUnion("kind", [
     ...levelKeys,
     dwellSlots: slots.describe("It moves to the busiest channel this often"),
   }),
+  z.strictObject({
+    kind: z.literal("capture"),
+    ...interfererKeys,
+    file: z.string().min(1).describe("Spectrum sweeps or a noise trace, relative to the scenario file"),
+    offsetDb: z
+      .union([z.number().min(-300).max(300), z.literal("pinned")])
+      .optional()
+      .describe(
+        "Added to give dBm; pinned puts the quietest level at the noise floor. If absent: pinned for sweeps, else 0",
+      ),
+    slotsPerReading: z
+      .number()
+      .min(1e-6)
+      .max(MAX_SLOTS)
+      .optional()
+      .describe("How long a sweep or reading lasts. If absent: the run spans the sweeps, or a reading lasts one slot"),
+    inStep: z
+      .boolean()
+      .optional()
+      .describe("Noise trace: all its channels get the same reading. Otherwise each starts at another place in it"),
+  }),
 ]);
 
 const channel = z.strictObject({
   id: channelId.describe("The number that the rest of the file knows it by"),
-  centerMhz: z.number().gt(0).optional().describe("Needed where a spectrum sweep is the interference"),
-  widthMhz: z.number().gt(0).optional().describe("Needed where a spectrum sweep is the interference"),
+  centerMhz: z.number().gt(0).max(1e6).optional().describe("Needed where a spectrum sweep is the interference"),
+  widthMhz: z.number().gt(0).max(1e6).optional().describe("Needed where a spectrum sweep is the interference"),
 });
 
 const utility = z.strictObject({
@@ -151,7 +178,7 @@ export const scenarioSchema = z.strictObject({
   name: name.optional().describe("For reports; the file's name if absent"),
   description: z.string().max(2000).optional(),
   slots: slots.default(8000).describe("The length of a run"),
-  strategies: z.array(name).min(1).optional().describe("What to compare unless told otherwise"),
+  strategies: z.array(name).min(1).max(100).optional().describe("What to compare unless told otherwise"),
   layoutSeed: z.int().min(0).max(0xffffffff).default(1).describe("Fixes all that is drawn once: positions, mean gains"),
   channels: z
     .union([
@@ -197,12 +224,14 @@ export type Scenario = z.output<typeof scenarioSchema>;
 export type LinkEntry = z.output<typeof link>;
 export type InterfererEntry = z.output<typeof interferer>;
 
+export type KeyPath = readonly (string | number)[];
+
 export const PLAIN_LINK: LinkEntry = link.parse({});
 
 /** Keys that are each right but do not fit together. `path` leads to the key to blame. */
 export class ScenarioFault extends Error {
   constructor(
-    readonly path: readonly (string | number)[],
+    readonly path: KeyPath,
     message: string,
   ) {
     super(message);

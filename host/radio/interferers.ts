@@ -101,3 +101,35 @@ export class ChasingJammer extends SteadyInterferer {
     this.uses.fill(0);
   }
 }
+
+/** What a capture gives one of the network's channels: the power above the noise floor in each reading. */
+export interface CapturedChannel {
+  readonly channel: number;
+  readonly readingsMw: Float32Array;
+  /** The reading that slot 0 meets. */
+  readonly first: number;
+}
+
+/** Plays back measured levels, and starts again when they run out. */
+export class CaptureInterferer implements Interferer {
+  readonly name: string;
+  readonly powerMw: Float64Array;
+  readonly couplingLinear: Float64Array;
+
+  constructor(
+    site: Pick<InterfererSite, "name" | "channelCount" | "couplingLinear">,
+    private readonly captured: readonly CapturedChannel[],
+    private readonly slotsPerReading: number,
+  ) {
+    this.name = site.name;
+    this.powerMw = new Float64Array(site.channelCount);
+    this.couplingLinear = site.couplingLinear;
+  }
+
+  advance(slot: number): void {
+    const reading = Math.floor(slot / this.slotsPerReading);
+    for (const { channel, readingsMw, first } of this.captured) {
+      this.powerMw[channel] = readingsMw[(first + reading) % readingsMw.length];
+    }
+  }
+}

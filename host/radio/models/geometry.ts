@@ -26,7 +26,7 @@ export interface Placement {
 }
 
 /** Moving radios' gains are worked out anew this often. */
-const MOVE_STEP_SLOTS = 10;
+export const MOVE_STEP_SLOTS = 10;
 
 /** Where something moving freely along a line would be if it turned back at 0 and at `length`. */
 function folded(position: number, length: number): number {
@@ -38,56 +38,34 @@ function isMoving({ txVelocityMPerSlot, rxVelocityMPerSlot }: Placement): boolea
   return txVelocityMPerSlot !== undefined || rxVelocityMPerSlot !== undefined;
 }
 
-/** Positions, log-distance path loss and shadowing. */
-export class GeometryModel implements ChannelModel {
+/** Where the links' radios are, and what a path between two points loses. */
+export class Floor {
+  readonly movers: readonly number[];
   private readonly starts: readonly (readonly [tx: Point, rx: Point])[];
-  private readonly movers: readonly number[];
-  /** By receiver, then transmitter. */
-  private readonly pathGains: Float64Array;
-  /** By link, then channel. */
-  private readonly spreadGains: Float64Array;
   private readonly shadowKey: number;
 
-  /** A transmitter whose gain to a receiver stays under `faintestGain` is not heard there. */
   constructor(
-    private readonly terrain: Terrain,
-    private readonly placements: readonly Placement[],
-    private readonly channels: number,
-    private readonly faintestGain: number,
-    private readonly seed: number,
+    readonly terrain: Terrain,
+    readonly placements: readonly Placement[],
+    readonly seed: number,
   ) {
-    const links = placements.length;
     this.starts = placements.map((placement, link) => this.place(placement, link));
     this.movers = placements.flatMap((placement, link) => (isMoving(placement) ? [link] : []));
-    this.pathGains = new Float64Array(links * links);
-    this.spreadGains = new Float64Array(links * channels);
     this.shadowKey = subSeed(seed, "shadowing");
-    for (let to = 0; to < links; to++) for (let from = 0; from < links; from++) this.updatePath(from, to, 0);
-    this.drawSpread(0);
   }
 
-  gainLinear(from: number, to: number, channel: number): number {
-    const gain = this.pathGains[to * this.starts.length + from];
-    return from === to ? gain * this.spreadGains[to * this.channels + channel] : gain;
+  transmitterAt(link: number, slot: number): Point {
+    return this.positionAt(this.starts[link][0], this.placements[link].txVelocityMPerSlot, slot);
   }
 
-  heardAt(to: number): number[] {
-    const moves = isMoving(this.placements[to]);
-    return [...this.placements.keys()].filter(
-      (from) => moves || isMoving(this.placements[from]) || this.gainLinear(from, to, 0) >= this.faintestGain,
-    );
-  }
-
-  advance(slot: number): void {
-    const { redrawSlots } = this.terrain;
-    if (redrawSlots !== undefined && slot % redrawSlots === 0) this.drawSpread(slot);
-    if (slot % MOVE_STEP_SLOTS !== 0) return;
-    for (const mover of this.movers) {
-      for (let other = 0; other < this.starts.length; other++) {
-        this.updatePath(mover, other, slot);
-        this.updatePath(other, mover, slot);
-      }
-    }
+  /** From a point to link `to`'s receiver. `from` tells transmitters apart, so that each has its own shadowing. */
+  pathGain(tx: Point, from: number, to: number, slot: number): number {
+    const { lossAt1mDb, pathLossExponent, shadowingDb } = this.terrain;
+    const rx = this.positionAt(this.starts[to][1], this.placements[to].rxVelocityMPerSlot, slot);
+    const distanceM = Math.max(1, Math.hypot(tx[0] - rx[0], tx[1] - rx[1]));
+    const pairKey = hash(hash(this.shadowKey, from), to);
+    const shadowDb = shadowingDb * normal(hash(pairKey, 0), hash(pairKey, 1));
+    return fromDb(-(lossAt1mDb + 10 * pathLossExponent * Math.log10(distanceM) + shadowDb));
   }
 
   private place({ txM, rxM }: Placement, link: number): [Point, Point] {
@@ -105,22 +83,64 @@ export class GeometryModel implements ChannelModel {
     const [width, height] = this.terrain.areaM;
     return [folded(start[0] + velocity[0] * slot, width), folded(start[1] + velocity[1] * slot, height)];
   }
+}
+
+/** Positions, log-distance path loss and shadowing. */
+export class GeometryModel implements ChannelModel {
+  private readonly links: number;
+  /** By receiver, then transmitter. */
+  private readonly pathGains: Float64Array;
+  /** By link, then channel. */
+  private readonly spreadGains: Float64Array;
+
+  /** A transmitter whose gain to a receiver stays under `faintestGain` is not heard there. */
+  constructor(
+    private readonly floor: Floor,
+    private readonly channels: number,
+    private readonly faintestGain: number,
+  ) {
+    const links = floor.placements.length;
+    this.links = links;
+    this.pathGains = new Float64Array(links * links);
+    this.spreadGains = new Float64Array(links * channels);
+    for (let to = 0; to < links; to++) for (let from = 0; from < links; from++) this.updatePath(from, to, 0);
+    this.drawSpread(0);
+  }
+
+  gainLinear(from: number, to: number, channel: number): number {
+    const gain = this.pathGains[to * this.links + from];
+    return from === to ? gain * this.spreadGains[to * this.channels + channel] : gain;
+  }
+
+  heardAt(to: number): number[] {
+    const { placements } = this.floor;
+    const moves = isMoving(placements[to]);
+    return [...placements.keys()].filter(
+      (from) => moves || isMoving(placements[from]) || this.gainLinear(from, to, 0) >= this.faintestGain,
+    );
+  }
+
+  advance(slot: number): void {
+    const { redrawSlots } = this.floor.terrain;
+    if (redrawSlots !== undefined && slot % redrawSlots === 0) this.drawSpread(slot);
+    if (slot % MOVE_STEP_SLOTS !== 0) return;
+    for (const mover of this.floor.movers) {
+      for (let other = 0; other < this.links; other++) {
+        this.updatePath(mover, other, slot);
+        this.updatePath(other, mover, slot);
+      }
+    }
+  }
 
   private updatePath(from: number, to: number, slot: number): void {
-    const { lossAt1mDb, pathLossExponent, shadowingDb } = this.terrain;
-    const tx = this.positionAt(this.starts[from][0], this.placements[from].txVelocityMPerSlot, slot);
-    const rx = this.positionAt(this.starts[to][1], this.placements[to].rxVelocityMPerSlot, slot);
-    const distanceM = Math.max(1, Math.hypot(tx[0] - rx[0], tx[1] - rx[1]));
-    const pairKey = hash(hash(this.shadowKey, from), to);
-    const shadowDb = shadowingDb * normal(hash(pairKey, 0), hash(pairKey, 1));
-    const lossDb = lossAt1mDb + 10 * pathLossExponent * Math.log10(distanceM) + shadowDb;
-    this.pathGains[to * this.starts.length + from] = fromDb(-lossDb);
+    const { floor } = this;
+    this.pathGains[to * this.links + from] = floor.pathGain(floor.transmitterAt(from, slot), from, to, slot);
   }
 
   private drawSpread(slot: number): void {
-    const random = new Random(subSeed(this.seed, "channel spread", slot));
+    const random = new Random(subSeed(this.floor.seed, "channel spread", slot));
     for (let cell = 0; cell < this.spreadGains.length; cell++) {
-      this.spreadGains[cell] = fromDb(this.terrain.channelSpreadDb * random.normal());
+      this.spreadGains[cell] = fromDb(this.floor.terrain.channelSpreadDb * random.normal());
     }
   }
 }

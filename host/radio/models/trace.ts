@@ -1,3 +1,4 @@
+import { mean } from "../../analysis/statistics.js";
 import type { LinkTrace } from "../../inputs/measurements.js";
 import { fromDb } from "../../units.js";
 import type { ChannelModel } from "../network.js";
@@ -11,17 +12,52 @@ export interface Ends {
 /** What a link's own receiver gets on a channel where it heard nothing: under any sensitivity in the traces. */
 const UNHEARD_DBM = -115;
 
-/** The part of a trace that one network replays: its samples, in time order, each with the cell that it sets. */
+/** From `timeS` on, one pair of nodes has these figures on one channel. */
+interface Change {
+  readonly timeS: number;
+  readonly cell: number;
+  /** NaN if nothing was heard. */
+  readonly rssiDbm: number;
+  /** NaN if unknown. */
+  readonly deliveryRatio: number;
+}
+
+function meanOfKnown(column: Float32Array, samples: readonly number[]): number {
+  return mean(samples.map((sample) => column[sample]).filter((value) => !Number.isNaN(value)));
+}
+
+/** Samples of one cell at one time, as in a survey with no times, count as their mean. */
+function changesOf(trace: LinkTrace, samples: readonly (readonly [sample: number, cell: number])[]): Change[] {
+  const moments: { timeS: number; cell: number; members: number[] }[] = [];
+  const latest = new Map<number, (typeof moments)[number]>();
+  for (const [sample, cell] of samples) {
+    const timeS = trace.timeS[sample];
+    let moment = latest.get(cell);
+    if (moment?.timeS !== timeS) {
+      moment = { timeS, cell, members: [] };
+      latest.set(cell, moment);
+      moments.push(moment);
+    }
+    moment.members.push(sample);
+  }
+  return moments.map(({ timeS, cell, members }) => ({
+    timeS,
+    cell,
+    rssiDbm: meanOfKnown(trace.rssiDbm, members),
+    deliveryRatio: meanOfKnown(trace.deliveryRatio, members),
+  }));
+}
+
+/** The part of a trace that one network replays: its changes, in time order. */
 export class Replay {
   /** By receiving link, then sending link: the row of cells for that pair of nodes, or -1 if it was never heard. */
   readonly rowOf: Int32Array;
   readonly cellCount: number;
-  readonly samples: number[] = [];
-  readonly cells: number[] = [];
+  readonly changes: readonly Change[];
 
   /** `channels` are indices into the trace's. */
   constructor(
-    readonly trace: LinkTrace,
+    trace: LinkTrace,
     readonly ends: readonly Ends[],
     readonly channels: readonly number[],
   ) {
@@ -42,11 +78,8 @@ export class Replay {
       if (trace.pooled[sample] === 0) measuredAlone.add(row * channels.length + column);
     }
     // A figure pooled over many channels serves only where the channel was never measured alone.
-    for (const [sample, cell] of candidates) {
-      if (trace.pooled[sample] === 1 && measuredAlone.has(cell)) continue;
-      this.samples.push(sample);
-      this.cells.push(cell);
-    }
+    const kept = candidates.filter(([sample, cell]) => trace.pooled[sample] === 0 || !measuredAlone.has(cell));
+    this.changes = changesOf(trace, kept);
     this.cellCount = rows.size * channels.length;
     this.rowOf = Int32Array.from(
       ends.flatMap(({ destination }) => ends.map(({ source }) => rows.get(pairOf(source, destination)) ?? -1)),
@@ -69,13 +102,13 @@ export class TraceModel implements ChannelModel {
     this.gains = new Float64Array(replay.cellCount);
     this.ratios = new Float64Array(replay.cellCount).fill(1);
     this.unheardGain = fromDb(UNHEARD_DBM - measuredAtDbm);
-    for (let index = replay.samples.length - 1; index >= 0; index--) this.apply(index);
+    for (const change of replay.changes.toReversed()) this.apply(change);
   }
 
   advance(slot: number): void {
-    const { samples, trace } = this.replay;
-    while (this.next < samples.length && trace.timeS[samples[this.next]] <= slot * this.secondsPerSlot) {
-      this.apply(this.next++);
+    const { changes } = this.replay;
+    while (this.next < changes.length && changes[this.next].timeS <= slot * this.secondsPerSlot) {
+      this.apply(changes[this.next++]);
     }
   }
 
@@ -101,11 +134,8 @@ export class TraceModel implements ChannelModel {
     );
   }
 
-  private apply(index: number): void {
-    const { samples, cells, trace } = this.replay;
-    const rssiDbm = trace.rssiDbm[samples[index]];
-    const ratio = trace.deliveryRatio[samples[index]];
-    this.gains[cells[index]] = Number.isNaN(rssiDbm) ? 0 : fromDb(rssiDbm - this.measuredAtDbm);
-    this.ratios[cells[index]] = Number.isNaN(ratio) ? 1 : ratio;
+  private apply({ cell, rssiDbm, deliveryRatio }: Change): void {
+    this.gains[cell] = Number.isNaN(rssiDbm) ? 0 : fromDb(rssiDbm - this.measuredAtDbm);
+    this.ratios[cell] = Number.isNaN(deliveryRatio) ? 1 : deliveryRatio;
   }
 }

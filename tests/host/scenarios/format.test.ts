@@ -1,0 +1,78 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { Ajv } from "ajv";
+import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
+import { builtInScenarios, loadScenario } from "../../../host/inputs/scenario-file.js";
+import { scenarioJsonSchema } from "../../../host/inputs/scenario-json-schema.js";
+import { simulate } from "../../../host/simulate.js";
+import { airbandit, ROOT } from "../../support/cli.js";
+import { scenarioFiles } from "../../support/scenarios.js";
+
+const { load, save } = scenarioFiles();
+const shipped = (file) => readFileSync(join(ROOT, "scenarios", file), "utf8");
+const fixture = (file) => join(ROOT, "tests/host/scenarios/version-1", file);
+
+describe("the published JSON Schema", () => {
+  const validate = new Ajv().compile(JSON.parse(shipped("scenario.schema.json")));
+
+  it("is up to date (npm run generate)", () => {
+    expect(shipped("scenario.schema.json")).toBe(scenarioJsonSchema());
+  });
+
+  it.each(builtInScenarios())("passes %s, which loads with no warning", async (name) => {
+    validate(parse(shipped(`${name}.yaml`)));
+    expect(validate.errors).toBeNull();
+    await loadScenario(name, { warn: (message) => expect.fail(message) });
+  });
+
+  it("passes every key, and no other", () => {
+    expect(validate(parse(readFileSync(fixture("geometry.yaml"), "utf8")))).toBe(true);
+    expect(validate({ slot: 5 })).toBe(false);
+    expect(validate({ links: [{ txM: [1, 2, 3] }] })).toBe(false);
+  });
+});
+
+describe("version 1", () => {
+  it.each([
+    ["geometry.yaml", 9.44102975],
+    ["trace.json", 1.23333333],
+  ])("%s means what it always did", async (file, meanUtility) => {
+    expect((await simulate(fixture(file), { runs: 1 })).results[0].meanUtility).toBeCloseTo(meanUtility, 6);
+  });
+});
+
+describe("a file as people save it", () => {
+  const text = shipped("office.yaml").replace("Four links", "Vier Büro-Links");
+  it.each([
+    ["a byte-order mark", `\uFEFF${text}`],
+    ["CRLF", text.replaceAll("\n", "\r\n")],
+    ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")],
+    ["gzip", gzipSync(text)],
+    ["JSON", JSON.stringify(parse(text), null, "\t")],
+  ])("with %s reads as the clean one", async (_name, saved) => {
+    expect((await load(saved)).scenario).toEqual((await load(text)).scenario);
+  });
+});
+
+describe("airbandit scenarios", () => {
+  it("lists the built-in ones", () => {
+    const { scenarios } = JSON.parse(airbandit(["scenarios", "--json"]).stdout);
+    expect(scenarios.map(({ name }) => name)).toEqual(builtInScenarios());
+    expect(airbandit(["scenarios"]).stdout).toMatch(/^two-pairs +2 +2 +The paper's/m);
+  });
+
+  it("prints one that simulates as the original does", async () => {
+    const copy = save("office.yaml", airbandit(["scenarios", "office"]).stdout);
+    const settings = { slots: 50, runs: 1, strategies: ["uniform"] };
+    expect(await simulate(copy, settings)).toEqual(await simulate("office", settings));
+  });
+
+  it("suggests a name", () => {
+    expect(airbandit(["scenarios", "ofice"])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('mean "office"'),
+    });
+  });
+});
