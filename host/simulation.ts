@@ -12,7 +12,7 @@ export const MAX_RUNS = 10_000;
 export const MAX_SEED = 0xffffffff;
 const DEFAULT_STRATEGIES = ["adaptive", "thompson-fading", "epsilon-recency", "scan", "bewas", "uniform"];
 /** The name of the result when every link has a strategy of its own. */
-const AS_CONFIGURED = "as-configured";
+export const AS_CONFIGURED = "as-configured";
 /** Progress is reported after about this many link-slots. */
 const PROGRESS_STEP = 20_000;
 
@@ -55,7 +55,11 @@ function entrants(network: Network, wanted: Comparison["strategies"]): Entrant[]
   return compared.map((strategy) => ({ name: strategy.name, strategies: pinned.map((kept) => kept ?? strategy) }));
 }
 
-function warnOfPitfalls(network: Network, all: readonly Entrant[], { strategies, warn }: Comparison): void {
+function warnOfPitfalls(
+  network: Network,
+  all: readonly Entrant[],
+  { strategies, warn }: Pick<Comparison, "strategies" | "warn">,
+): void {
   if (strategies !== undefined && network.links.every((link) => link.strategy !== undefined)) {
     warn?.("every link has a strategy of its own, so there is none left to compare");
   }
@@ -64,6 +68,13 @@ function warnOfPitfalls(network: Network, all: readonly Entrant[], { strategies,
   if (!network.horizonIsKnown && all.some((entrant) => entrant.strategies.some(isPrintedBewas))) {
     warn?.("with no horizon, bewas's printed schedule barely learns; set options: { bewasAnytime: 1 }");
   }
+}
+
+/** The names of the results that `compare` would give, with its checks and warnings, but running nothing. */
+export function comparedNames(network: Network, strategies: Comparison["strategies"], warn: Warn): string[] {
+  const all = entrants(network, strategies);
+  warnOfPitfalls(network, all, { strategies, warn });
+  return [...new Set(all.map(({ name }) => name))];
 }
 
 function checkWhole(name: string, value: number, min: number, max: number): void {

@@ -1,6 +1,9 @@
 // From a checked scenario to a network that is ready to run.
 
-import { MAX_ACTIONS } from "../core/abi.js";
+import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, type StrategyName } from "../core/abi.js";
+import type { Core } from "../core/core.js";
+import { CoreError } from "../core/errors.js";
+import { loadCore } from "../modules.js";
 import { actionCount, type Fading, type Interferer, type Link, type Network, type RunKey } from "../radio/network.js";
 import { fromDb } from "../units.js";
 import { type PlannedInterferer, planInterferer } from "./scenario-interferers.js";
@@ -10,6 +13,27 @@ import { channelIndices, type PlannedLink, type Site, type Surroundings } from "
 
 const ACK_THRESHOLD_DB = 5;
 const MAX_RUN_MIB = 1024;
+
+let trialCore: Core | undefined;
+
+/** Asks the core, which alone knows what goes together, whether such a node takes these options. */
+function checkOptions({ channels, powersDbm, options }: Link, { entry, options: own }: PlannedLink): void {
+  const ownerOf = (name: string): StrategyName | undefined => (OPTIONS[name as OptionName] as OptionSpec).strategy;
+  for (const strategy of new Set(Object.keys(options).map(ownerOf))) {
+    const taken = Object.entries(options).filter(([name]) => ownerOf(name) === strategy);
+    try {
+      trialCore ??= loadCore("large");
+      trialCore.open({ strategy, channels: channels.length, powersDbm, options: Object.fromEntries(taken) }).close();
+    } catch (error) {
+      if (!(error instanceof CoreError)) throw error;
+      const [name] = taken.find(([key]) => error.message.includes(key)) ?? taken[0];
+      throw new ScenarioFault(
+        [...(own !== undefined && name in own ? ["links", entry] : []), "options", name],
+        error.message,
+      );
+    }
+  }
+}
 
 function linkOf(scenario: Scenario, site: Site, planned: PlannedLink, index: number): Link {
   const { entry, strategy, joinSlot, leaveSlot = Number.POSITIVE_INFINITY, dutyCycle } = planned;
@@ -56,6 +80,7 @@ export async function buildNetwork(
   channelIndices(site, undefined, ["channels"]);
   const links = site.links.map((planned, index) => linkOf(scenario, site, planned, index));
   checkMemory(links, site.channelIds.length);
+  for (const [index, link] of links.entries()) checkOptions(link, site.links[index]);
   const interferers: PlannedInterferer[] = [];
   for (const index of scenario.interferers.keys()) {
     interferers.push(await planInterferer(scenario, site, index, surroundings));

@@ -1,0 +1,131 @@
+import { availableParallelism } from "node:os";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../../errors.js";
+import { packagePath, writeResult } from "../../files.js";
+import { MAX_SLOTS } from "../../inputs/scenario-schema.js";
+import { DEFAULT_SEED } from "../../simulate.js";
+import { MAX_RUNS, MAX_SEED } from "../../simulation.js";
+import { parseAxis } from "../../sweep/axes.js";
+import { mergeCommand, quoted, sbatchScript } from "../../sweep/sbatch.js";
+import { MAX_CELLS, planStudy, type Shard, type Study } from "../../sweep/study.js";
+import { checkShards, sweep } from "../../sweep/sweep.js";
+import { nameList, wholeNumber } from "../arguments.js";
+import { count, note, print, printJson, warn } from "../output.js";
+import { withProgress } from "../progress.js";
+import { draftFromArguments } from "../scenario-source.js";
+import { addSummaryOptions, checkOutputs, reportStudy, runCount, type SummaryFlags } from "../study-output.js";
+
+const DEFAULT_RUNS = 10;
+const MAX_WORKERS = 1024;
+
+interface Flags extends SummaryFlags {
+  readonly out: string;
+  readonly trace?: string;
+  readonly set?: string[];
+  readonly strategy?: string[];
+  readonly slots?: number;
+  readonly runs: number;
+  readonly seed: number;
+  readonly workers?: number;
+  readonly overwrite?: boolean;
+  readonly shard?: Shard;
+  readonly sbatch?: string;
+  readonly shards?: number;
+}
+
+const HELP = `
+A sweep that was stopped resumes when the same command is run again.
+
+Examples:
+  airbandit sweep office --strategy adaptive,scan --set utility.pricePerMw=0.02,0.08,0.3 --out price.csv
+  airbandit sweep office --set links=2,4,8 --set 'interferers.1.dwellSlots=250,1000' --out load.jsonl
+  airbandit sweep office --runs 200 --out big.csv --sbatch big.sbatch --shards 20`;
+
+function parseShard(text: string): Shard {
+  const [index, total] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (!(index >= 1 && index <= total)) throw new InvalidArgumentError("Expected I/N with I from 1 to N, such as 2/8.");
+  return { index, count: total };
+}
+
+/** The flags that make up the study, as they would be typed. */
+function studyArguments(name: string | undefined, { trace, set = [], strategy, slots, runs, seed }: Flags): string[] {
+  const given = Object.entries({ trace, strategy, slots, runs, seed }).filter(([, value]) => value !== undefined);
+  const scenario = name === undefined ? [] : [name.startsWith("-") ? `./${name}` : name];
+  return [
+    ...scenario,
+    ...set.flatMap((axis) => ["--set", axis]),
+    ...given.flatMap(([flag, value]) => [`--${flag}`, `${value}`]),
+  ];
+}
+
+function writeJobArray(study: Study, name: string | undefined, flags: Flags, script: string, shards: number): void {
+  checkShards(shards, study);
+  const command = [process.execPath, packagePath("dist/cli/main.js"), "sweep", ...studyArguments(name, flags)];
+  const job = { command, folder: process.cwd(), out: flags.out, shards, cpusPerShard: flags.workers ?? 1 };
+  writeResult(script, sbatchScript(job));
+  note(`Wrote ${script}: ${count(study.cells)} runs in ${count(shards)} shards. Next:`);
+  print(`sbatch --wait ${quoted(script)}\n${mergeCommand(job)}`);
+}
+
+async function runHere(study: Study, flags: Flags): Promise<void> {
+  const { out, shard, overwrite, workers = availableParallelism() } = flags;
+  const onResume = (done: number, total: number): void =>
+    note(`Resuming: ${count(done)} of ${count(total)} runs are done`);
+  const rows = await withProgress("sweeping", (onProgress) =>
+    sweep(study, { out, shard, overwrite, workers, onResume, onProgress }),
+  );
+  note(
+    `Wrote ${runCount(rows.length)} to ${out}${shard ? `: shard ${shard.index}/${shard.count}, for airbandit merge` : ""}`,
+  );
+  if (shard === undefined) reportStudy(rows, flags);
+  else if (flags.json)
+    printJson({ study: study.fingerprint, shard: shard.index, shards: shard.count, runs: rows.length });
+}
+
+async function run(name: string | undefined, flags: Flags): Promise<void> {
+  const { set = [], strategy: strategies, slots, runs, seed, sbatch, shards } = flags;
+  if ((sbatch === undefined) !== (shards === undefined))
+    throw new InputError("--sbatch FILE and --shards N go together");
+  const axes = [...set.map(parseAxis), ...(slots === undefined ? [] : [{ key: "slots", values: [slots] }])];
+  const study = await planStudy(await draftFromArguments(name, flags.trace), { axes, strategies, runs, seed }, warn);
+  checkOutputs(flags, study.files);
+  if (sbatch !== undefined && shards !== undefined) writeJobArray(study, name, flags, sbatch, shards);
+  else await runHere(study, flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("run a grid of scenario values, strategies and seeds on all cores, or as a Slurm job array")
+    .argument("[scenario]", "a built-in scenario's name, or a YAML or JSON file (default: office)")
+    .requiredOption("--out <file>", "where to write a row for each run, as .csv or .jsonl")
+    .option("--trace <file>", "replay a K7 trace or a survey, in place of a scenario")
+    .option(
+      "--set <key=values>",
+      "vary a scenario key over values separated by commas; may be repeated",
+      (axis: string, before: string[] = []) => [...before, axis],
+    )
+    .option("--strategy <names>", "what to compare, separated by commas (default: the scenario's)", nameList)
+    .option("--slots <n>", "slots in a run (default: the scenario's)", wholeNumber(1, MAX_SLOTS))
+    .option("--runs <n>", "seeds for each strategy and combination of values", wholeNumber(1, MAX_RUNS), DEFAULT_RUNS)
+    .option("--seed <n>", "the first seed", wholeNumber(0, MAX_SEED), DEFAULT_SEED)
+    .option(
+      "--workers <n>",
+      "threads (default: one for each core; with --sbatch, 1 a shard)",
+      wholeNumber(1, MAX_WORKERS),
+    )
+    .option("--overwrite", "replace --out even if it holds something else");
+  addSummaryOptions(command)
+    .addOption(new Option("--shard <i/n>", "run only part i, from 1, of n").argParser(parseShard).conflicts("summary"))
+    .addOption(
+      new Option("--sbatch <file>", "run nothing, but write a Slurm script").conflicts([
+        "shard",
+        "summary",
+        "json",
+        "overwrite",
+      ]),
+    )
+    .option("--shards <n>", "the size of the job array, with --sbatch", wholeNumber(1, MAX_CELLS))
+    .addHelpText("after", HELP)
+    .action(run);
+}

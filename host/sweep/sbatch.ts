@@ -1,0 +1,45 @@
+// A study as a Slurm job array.
+
+import { extname } from "node:path";
+
+export interface JobArray {
+  /** The program and the arguments of the whole sweep, less its `--out` and `--workers`. */
+  readonly command: readonly string[];
+  /** The command's paths are relative to this. */
+  readonly folder: string;
+  /** Where the merged results are to go. The shards go beside it. */
+  readonly out: string;
+  readonly shards: number;
+  readonly cpusPerShard: number;
+}
+
+/** One word for a POSIX shell. */
+export function quoted(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** A shard's file, for a shell, with `index` left unquoted. */
+function shardWord({ out, shards }: JobArray, index: string): string {
+  const extension = extname(out);
+  return `${quoted(`${out.slice(0, -extension.length)}.shard-`)}${index}-of-${shards}${extension}`;
+}
+
+export function mergeCommand(job: JobArray): string {
+  return `airbandit merge ${shardWord(job, "*")} --out ${quoted(job.out)}`;
+}
+
+export function sbatchScript(job: JobArray): string {
+  const task = '"$SLURM_ARRAY_TASK_ID"';
+  return `#!/bin/sh
+#SBATCH --job-name=airbandit
+#SBATCH --array=1-${job.shards}
+#SBATCH --cpus-per-task=${job.cpusPerShard}
+#SBATCH --output=airbandit-%A-%a.log
+# Give sbatch your site's --partition, --time and --mem. A task that is stopped resumes when it is submitted again.
+# When all are done: ${mergeCommand(job).replaceAll("\n", " ")}
+set -eu
+cd ${quoted(job.folder)}
+exec ${job.command.map(quoted).join(" ")} \\
+  --shard ${task}/${job.shards} --workers "\${SLURM_CPUS_PER_TASK:-1}" --out ${shardWord(job, task)}
+`;
+}
