@@ -31,6 +31,21 @@ export class Floats {
   @inline setQuad(index: i32, value: v128): void {
     v128.store(this.address + ((index as usize) << 2), value);
   }
+
+  /** The first element and the three below it, in a matrix whose rows are `stride` long. */
+  @inline columnQuad(stride: i32): v128 {
+    const top = v128.load32_lane(this.skip(stride).address, v128.load32_zero(this.address), 1);
+    const third = this.skip(2 * stride);
+    return v128.load32_lane(third.skip(stride).address, v128.load32_lane(third.address, top, 2), 3);
+  }
+
+  @inline setColumnQuad(stride: i32, value: v128): void {
+    const third = this.skip(2 * stride);
+    v128.store32_lane(this.address, value, 0);
+    v128.store32_lane(this.skip(stride).address, value, 1);
+    v128.store32_lane(third.address, value, 2);
+    v128.store32_lane(third.skip(stride).address, value, 3);
+  }
 }
 
 @unmanaged

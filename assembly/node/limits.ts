@@ -4,6 +4,9 @@ import { Option } from "../abi";
 import { Pick } from "../math/scalar";
 import { Node } from "./node";
 
+/** No debt gets this high, save by years of rounding when the shares only just fill every slot. */
+const MAX_DEBT: f32 = 4;
+
 /**
  * The share cap is a leaky bucket for each channel: a select adds 1 to the chosen channel's debt, and every debt drains
  * by the share. A channel rests while its debt is above 1. The least indebted one never rests, so rounding cannot
@@ -40,7 +43,7 @@ export function chargeShare(node: Node, channel: i32): void {
   const share = node.options[Option.CHANNEL_SHARE];
   node.shareDebt[channel] += 1;
   for (let other = 0; other < (node.channels as i32); other++) {
-    node.shareDebt[other] = Pick.higher(node.shareDebt[other] - share, 0);
+    node.shareDebt[other] = Pick.within(node.shareDebt[other] - share, 0, MAX_DEBT);
   }
   markUsable(node);
 }

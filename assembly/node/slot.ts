@@ -24,9 +24,14 @@ function draw(node: Node): i32 {
   const chance = node.chance;
   const actions = node.actions;
   let rest = node.random.uniform();
-  for (let action = 0; action < actions; action++) {
-    rest -= chance[action];
-    if (rest < 0) return action;
+  // Four at a time, with no branch within the four: a processor cannot guess where a draw will fall.
+  for (let first = 0; first < actions; first += 4) {
+    const four = chance.skip(first);
+    const upTo1 = four[0] + four[1];
+    const upTo2 = upTo1 + four[2];
+    const upTo3 = upTo2 + four[3];
+    if (rest < upTo3) return first + ((rest >= four[0]) as i32) + ((rest >= upTo1) as i32) + ((rest >= upTo2) as i32);
+    rest -= upTo3;
   }
   let likeliest = 0;
   for (let action = 1; action < actions; action++) if (chance[action] > chance[likeliest]) likeliest = action;

@@ -19,23 +19,27 @@ const MIN_PROBABILITY: f32 = 1e-12;
 /** Stands in for the outflow of an action that has none: a barred one, or the only one. */
 const MIN_OUTFLOW: f32 = 1e-30;
 
-/** Turns inflows into the next point, not yet normalised. */
-function balance(next: Floats, point: Floats, outflow: Floats, length: i32): void {
+/** Turns inflows into the next point, not yet normalised, and returns its sum. */
+function balance(next: Floats, point: Floats, outflow: Floats, length: i32): f32 {
   if (ASC_FEATURE_SIMD) {
+    let lanes = f32x4.splat(0);
     for (let i = 0; i < length; i += 4) {
       const level = f32x4.div(next.quad(i), f32x4.add(outflow.quad(i), f32x4.splat(MIN_OUTFLOW)));
-      next.setQuad(i, f32x4.add(level, f32x4.mul(point.quad(i), f32x4.splat((1 - DAMPING) / DAMPING))));
+      const damped = f32x4.add(level, f32x4.mul(point.quad(i), f32x4.splat((1 - DAMPING) / DAMPING)));
+      next.setQuad(i, damped);
+      lanes = f32x4.add(lanes, damped);
     }
+    return Lanes.total(lanes);
   } else {
     for (let i = 0; i < length; i++) {
       next[i] = next[i] / (outflow[i] + MIN_OUTFLOW) + point[i] * ((1 - DAMPING) / DAMPING);
     }
+    return sum(next, length);
   }
 }
 
-/** Normalises `next` into `point`, and returns how far that moved it. Spoils `next`. */
-function advance(point: Floats, next: Floats, mask: Floats, length: i32): f32 {
-  const scale: f32 = 1 / sum(next, length);
+/** Scales `next` into `point`, and returns how far that moved it. Spoils `next`. */
+function advance(point: Floats, next: Floats, scale: f32, mask: Floats, length: i32): f32 {
   if (ASC_FEATURE_SIMD) {
     let moved = f32x4.splat(0);
     for (let i = 0; i < length; i += 4) {
@@ -76,8 +80,8 @@ export function solve(node: Node, point: Floats, weights: Floats, outflow: Float
   let moved: f32;
   do {
     rowTimesMatrix(next, point, weights, stride);
-    balance(next, point, outflow, stride);
-    moved = advance(point, next, node.allowed, stride);
+    const total = balance(next, point, outflow, stride);
+    moved = advance(point, next, 1 / total, node.allowed, stride);
     sweeps++;
   } while (moved >= TOLERANCE && sweeps < MAX_SWEEPS);
   countSweeps(node, sweeps);

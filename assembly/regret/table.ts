@@ -26,19 +26,27 @@ export class RegretTable {
     const played = node.played;
     const action: i32 = ticket.action;
     const row = this.row(action, stride);
+    const cells = this.row(0, stride).skip(action);
+    const estimate = gain / ticket.chance;
     if (ASC_FEATURE_SIMD) {
+      for (let from = 0; from < stride; from += 4) {
+        const four = cells.skip(from * stride);
+        const regrets = f32x4.add(four.columnQuad(stride), f32x4.mul(played.quad(from), f32x4.splat(estimate)));
+        four.setColumnQuad(stride, regrets);
+        column.setQuad(from, regrets);
+      }
       for (let to = 0; to < stride; to += 4) {
         const loss = v128.and(f32x4.splat(gain), f32x4.gt(played.quad(to), f32x4.splat(0)));
         row.setQuad(to, f32x4.sub(row.quad(to), loss));
       }
     } else {
-      for (let to = 0; to < actions; to++) if (played[to] > 0) row[to] -= gain;
-    }
-    const estimate = gain / ticket.chance;
-    for (let from = 0, cell = this.row(0, stride).skip(action); from < actions; from++, cell = cell.skip(stride)) {
-      const regret = cell[0] + played[from] * estimate;
-      cell[0] = regret;
-      column[from] = regret;
+      for (let other = 0, cell = cells; other < actions; other++, cell = cell.skip(stride)) {
+        const chance = played[other];
+        const regret = cell[0] + chance * estimate;
+        cell[0] = regret;
+        column[other] = regret;
+        if (chance > 0) row[other] -= gain;
+      }
     }
     row[action] = 0;
   }

@@ -1,5 +1,5 @@
 import { Diagnostic, Option } from "../abi";
-import { Floats } from "../math/arrays";
+import { clearWords, Floats } from "../math/arrays";
 import { log2, Pick } from "../math/scalar";
 import { affine, sum } from "../math/vector";
 import { Node } from "../node/node";
@@ -120,13 +120,25 @@ export class Berts {
     }
   }
 
+  /** The best action's; or under a cap on shares, that of the best channels, each for its share. Spoils the sums. */
+  private bestSampledGain(node: Node): f32 {
+    const gains = this.sampledGain(node);
+    const levels: i32 = node.levels;
+    const share = node.options[Option.CHANNEL_SHARE];
+    affine(gains, gains, 1, 0, node.allowed, node.stride);
+    let total: f32 = 0;
+    for (let rank = 0, left: f32 = 1; left > 0 && rank < (node.channels as i32); rank++, left -= share) {
+      let best = 0;
+      for (let action = 1; action < node.actions; action++) if (gains[action] > gains[best]) best = action;
+      total += gains[best] * Pick.lower(left, share);
+      clearWords(gains.skip(best - (best % levels)).address, 4 * levels);
+    }
+    return total;
+  }
+
   /** Gives the mixed strategy up if some action did better than it by more than ρ, or else with chance ξ. */
   private test(node: Node): void {
-    let bestGain: f32 = 0;
-    for (let action = 0; action < node.actions; action++) {
-      bestGain = Pick.higher(bestGain, this.sampledGain(node)[action] * node.allowed[action]);
-    }
-    const regret = bestGain / this.samples - this.ownGain / this.ownSlots(node);
+    const regret = this.bestSampledGain(node) / this.samples - this.ownGain / this.ownSlots(node);
     const fails = regret > node.options[Option.BERTS_THRESHOLD];
     if (fails || node.random.uniform() < node.options[Option.BERTS_REDRAW_CHANCE]) {
       this.start(node);

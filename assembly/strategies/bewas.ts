@@ -6,7 +6,7 @@ import { Node, Ticket } from "../node/node";
 import { confine, solve } from "../regret/fixed-point";
 import { mix } from "../regret/mixing";
 import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
-import { weigh } from "../regret/weights";
+import { weighColumn, weighRow } from "../regret/weights";
 
 /** The weights are shifted anew when their total leaves this range. */
 const MIN_TOTAL_WEIGHT: f32 = 1e-3;
@@ -86,7 +86,7 @@ export class Bewas {
   }
 
   resume(node: Node): void {
-    for (let from = 0; from < node.actions; from++) this.weighRow(node, from);
+    for (let from = 0; from < node.actions; from++) this.weighFrom(node, from);
   }
 
   private settle(node: Node): void {
@@ -109,17 +109,16 @@ export class Bewas {
     return true;
   }
 
-  private weighRow(node: Node, from: i32): Floats {
-    const weights = this.weights(node, from);
-    weigh(weights, this.table(node).row(from, node.stride), this.rate, this.shift, node.allowed, node.stride);
-    weights[from] = 0;
-    return weights;
+  /** Returns the row's sum. */
+  private weighFrom(node: Node, from: i32): f32 {
+    const regrets = this.table(node).row(from, node.stride);
+    return weighRow(this.weights(node, from), regrets, from, this.rate, this.shift, node.allowed, node.stride);
   }
 
   private weighAll(node: Node): void {
     this.shift = this.rate * this.table(node).top(node);
     for (let from = 0; from < node.actions; from++) {
-      this.outflow(node)[from] = sum(this.weighRow(node, from), node.stride) * node.allowed[from];
+      this.outflow(node)[from] = this.weighFrom(node, from) * node.allowed[from];
     }
   }
 
@@ -130,17 +129,10 @@ export class Bewas {
   private weighAround(node: Node, action: i32): bool {
     if (node.allowed[action] === 0) return false;
     const stride = node.stride;
-    const actions = node.actions;
-    const column = this.spare(node);
     const outflow = this.outflow(node);
-    weigh(column, column, this.rate, this.shift, node.allowed, stride);
-    for (let from = 0, cell = this.weights(node, 0).skip(action); from < actions; from++, cell = cell.skip(stride)) {
-      const weight = column[from];
-      if (weight === 0) continue;
-      outflow[from] += weight - cell[0];
-      cell[0] = weight;
-    }
-    outflow[action] = sum(this.weighRow(node, action), stride);
+    const cells = this.weights(node, 0).skip(action);
+    weighColumn(cells, this.spare(node), this.rate, this.shift, node.allowed, outflow, stride);
+    outflow[action] = this.weighFrom(node, action);
     const total = sum(outflow, stride);
     return node.allowedCount === 1 || (total > MIN_TOTAL_WEIGHT && total < MAX_TOTAL_WEIGHT);
   }

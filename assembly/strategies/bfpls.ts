@@ -12,6 +12,29 @@ import { weigh } from "../regret/weights";
 /** The least δ that enters σ, so that 1 / δ stays finite. */
 const MIN_DELTA: f32 = 1e-6;
 
+/** variances += 1 / δ, for the pairs that are in play. */
+function addInverses(variances: Floats, deltas: Floats, length: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let i = 0; i < length; i += 4) {
+      const inverse = f32x4.div(f32x4.splat(1), f32x4.pmax(deltas.quad(i), f32x4.splat(MIN_DELTA)));
+      variances.setQuad(i, f32x4.add(variances.quad(i), v128.and(inverse, f32x4.gt(deltas.quad(i), f32x4.splat(0)))));
+    }
+  } else {
+    for (let i = 0; i < length; i++) if (deltas[i] > 0) variances[i] += 1 / Pick.higher(deltas[i], MIN_DELTA);
+  }
+}
+
+/** out = regrets + confidence * σ */
+function score(out: Floats, regrets: Floats, confidence: f32, variances: Floats, length: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let i = 0; i < length; i += 4) {
+      out.setQuad(i, f32x4.add(regrets.quad(i), f32x4.mul(f32x4.splat(confidence), f32x4.sqrt(variances.quad(i)))));
+    }
+  } else {
+    for (let i = 0; i < length; i++) out[i] = regrets[i] + confidence * sqrt(variances[i]);
+  }
+}
+
 /** NR-BFPLS, the paper's Algorithm 2. */
 @unmanaged
 export class Bfpls {
@@ -59,11 +82,7 @@ export class Bfpls {
 
   learn(node: Node, ticket: Ticket, gain: f32): void {
     this.table(node).record(node, ticket, gain, this.spare(node));
-    const variances = this.variances(node).row(0, 0);
-    const deltas = this.deltas(node).row(0, 0);
-    for (let pair = node.actions * node.stride - 1; pair >= 0; pair--) {
-      if (deltas[pair] > 0) variances[pair] += 1 / Pick.higher(deltas[pair], MIN_DELTA);
-    }
+    addInverses(this.variances(node).row(0, 0), this.deltas(node).row(0, 0), node.actions * node.stride);
     this.slot += 1;
     if (this.slot >= MAX_AGE_SLOTS) {
       this.table(node).halve(node.stride);
@@ -94,10 +113,8 @@ export class Bfpls {
     const confidence = node.options[Option.BFPLS_PRINTED_SIGN] === 0 ? width : -width;
     const deltas = this.deltas(node);
     const scores = deltas.row(0, 0);
-    const regrets = this.table(node).row(0, 0);
-    const variances = this.variances(node).row(0, 0);
     const pairs = node.actions * stride;
-    for (let pair = 0; pair < pairs; pair++) scores[pair] = regrets[pair] + confidence * sqrt(variances[pair]);
+    score(scores, this.table(node).row(0, 0), confidence, this.variances(node).row(0, 0), pairs);
 
     const rate = epsilon * LOG2_E;
     const shift = rate * deltas.top(node);
