@@ -9,8 +9,8 @@ const MAX_DEBT: f32 = 4;
 
 /**
  * The share cap is a leaky bucket for each channel: a select adds 1 to the chosen channel's debt, and every debt drains
- * by the share. A channel rests while its debt is above 1. The least indebted one never rests, so rounding cannot
- * leave a node with nowhere to go.
+ * by the share. A channel rests while its debt is above 1, so no debt passes 2. Of n open channels, the one that has
+ * waited longest has drained n shares, at least 1, and is free. Lest rounding spoil that, the least indebted never rests.
  */
 function markUsable(node: Node): void {
   const channels: i32 = node.channels;

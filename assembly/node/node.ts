@@ -15,9 +15,8 @@ export class Ticket {
 export const FRAME_BYTES: i32 = 64;
 const RANDOM_AT: i32 = 112;
 const OPTIONS_AT: i32 = RANDOM_AT + 16;
-const COUNTERS_AT: i32 = OPTIONS_AT + 4 * OPTION_COUNT;
-const COUNTER_SLOTS: i32 = (DIAGNOSTIC_COUNT + 3) & ~3;
-const TICKETS_AT: i32 = COUNTERS_AT + 4 * COUNTER_SLOTS;
+const COUNTERS_AT: i32 = OPTIONS_AT + 4 * ((OPTION_COUNT + 3) & ~3);
+const TICKETS_AT: i32 = COUNTERS_AT + 4 * ((DIAGNOSTIC_COUNT + 3) & ~3);
 const ARRAYS_AT: i32 = TICKETS_AT + 8 * TICKET_WINDOW;
 const COUNTER_MASK: i32 = 0x7fffffff;
 

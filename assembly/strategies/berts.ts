@@ -7,8 +7,6 @@ import { mix } from "../regret/mixing";
 
 /** With no period set, one slot in this many explores. */
 const SLOTS_PER_SAMPLE: f32 = 5;
-/** Leaves a choice when the period's last slots all belong to a resting channel. */
-const FALLBACK_GAMMA: f32 = 1e-9;
 
 /**
  * BERTS, the paper's Algorithm 3. A period's exploring slots are dealt like cards: each slot explores an action with
@@ -94,7 +92,7 @@ export class Berts {
     for (let action = 0; action < node.actions; action++) {
       point[action] = (this.samplesLeft(node)[action] + this.mixture[action] * perWeight) * perSlot;
     }
-    mix(node, point, node.sharesAreCapped ? FALLBACK_GAMMA : 0);
+    mix(node, point, 0);
   }
 
   private allowedSum(node: Node, values: Floats): f32 {
