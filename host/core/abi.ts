@@ -5,7 +5,7 @@
 
 export const ABI_VERSION = 1;
 export const SNAPSHOT_VERSION = 1;
-/** How many selects a ticket outlives. A power of two. */
+/** So many of the latest selects may still get feedback. A power of two. */
 export const TICKET_WINDOW = 8;
 export const MAX_ACTIONS = 256;
 

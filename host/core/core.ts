@@ -80,6 +80,7 @@ export class Core {
   open(settings: NodeSettings): RadioNode {
     const kind = resolve(settings);
     const { horizon = 0, seed = 0 } = settings;
+    if (horizon < 0) throw new RangeError(`the horizon must be 0 or more, not ${horizon}`);
     const seedBits = seed >>> 0 === seed ? seed | 0 : whole(seed, "the seed");
     const handle = this.abi.node_open(...abiKind(kind), whole(horizon, "the horizon"), seedBits);
     const node = new RadioNode(this.abi, checked(handle, `open ${describe(kind)}`), ...kind);

@@ -2,6 +2,7 @@ import {
   type CoreExports,
   DIAGNOSTICS,
   type DiagnosticName,
+  ERRORS,
   OPTIONS,
   type OptionName,
   SHAPES,
@@ -29,6 +30,13 @@ export interface NodeUtility {
 
 export type NodeOptions = { readonly [Name in OptionName]?: number };
 export type NodeDiagnostics = Record<DiagnosticName, number>;
+
+function describeRange(name: OptionName): string {
+  const { min, max, whole: isWhole } = OPTIONS[name];
+  const range = `it takes a ${isWhole ? "whole " : ""}number from ${min} to ${max}`;
+  const isLinked = name === "bertsPeriodSlots" || name === "bertsSamples";
+  return isLinked ? `${range}, and a period must be longer than samples times actions` : range;
+}
 
 /** One radio's learner. Every feedback method takes a ticket for a late report, and means the latest select without. */
 export class RadioNode {
@@ -129,7 +137,8 @@ export class RadioNode {
   }
 
   setOption(name: OptionName, value: number): void {
-    checked(this.abi.node_set_option(this.handle, idOf(OPTIONS, name, "option"), value), `set ${name} to ${value}`);
+    const code = this.abi.node_set_option(this.handle, idOf(OPTIONS, name, "option"), value);
+    checked(code, `set ${name} to ${value}${code === ERRORS.outOfRange.id ? ` (${describeRange(name)})` : ""}`);
   }
 
   /** Allows levels up to `maxLevel` on a channel. -1 bars it, and `levels - 1` lifts the limit. */
