@@ -21,7 +21,6 @@ import {
   scenarioSchema,
 } from "./scenario-schema.js";
 import type { ReadMeasurements } from "./scenario-site.js";
-import { parseText, TEXT_LIMITS } from "./scenario-text.js";
 import { isRecord, pathText, shown } from "./scenario-wording.js";
 import { readText } from "./text.js";
 
@@ -86,6 +85,8 @@ async function readDraft(path: string): Promise<ScenarioDraft> {
   if (/\.(?:k7|csv|tsv)(?:\.gz)?$/i.test(path)) {
     throw new InputError(`${path} is named like a measurement file, not a scenario; to replay it, use --trace`);
   }
+  // A scenario that comes as an object starts sooner without the YAML parser.
+  const { parseText, TEXT_LIMITS } = await import("./scenario-text.js");
   const { value, lineOf } = parseText(await readText(path, TEXT_LIMITS.bytes), path);
   if (!isRecord(value)) {
     const found = value === null ? "an empty file" : shown(value);

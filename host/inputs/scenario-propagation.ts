@@ -52,7 +52,11 @@ function syntheticSite(scenario: Scenario, propagation: Exclude<Scenario["propag
   if (propagation.model === "randomIntervals") {
     checkOrder(propagation.ownGainLinear, ["ownGainLinear"]);
     checkOrder(propagation.crossGainLinear, ["crossGainLinear"]);
-    return { ...site, createModel: (): ChannelModel => new RandomIntervalModel(propagation, links.length, layoutSeed) };
+    return {
+      ...site,
+      createModel: (): ChannelModel =>
+        new RandomIntervalModel(propagation, links.length, channelIds.length, layoutSeed),
+    };
   }
   checkOrder(propagation.linkLengthM, ["linkLengthM"]);
   const floor = new Floor(propagation, links, layoutSeed);

@@ -41,9 +41,12 @@ export class Air {
   readonly powerMwOf: Float64Array;
   /** Whether a slot's gains can differ from their means. */
   readonly isRandom: boolean;
-  private readonly heard: readonly (readonly number[])[];
+  /** By link: the other links that its receiver hears, and its own channels. */
+  private readonly heard: readonly Int32Array[];
+  private readonly ownChannels: readonly Int32Array[];
   private readonly linksOnChannel: Int32Array;
-  private readonly noiseMw: number;
+  private readonly noiseMw: number = Number.NaN;
+  private readonly coherenceSlots: number;
   private readonly fadingGains: Float64Array | undefined;
   private readonly jitters: boolean;
   private readonly gainSeed: number;
@@ -51,17 +54,21 @@ export class Air {
   private gainKey = 0;
   private lossKey = 0;
 
-  constructor(
-    private readonly network: Network,
-    run: RunKey,
-  ) {
+  constructor(network: Network, run: RunKey) {
     const { links, utility, fading } = network;
     const interferes = utility.form !== "interferenceFree";
     const varies = utility.form === "timeVarying";
     this.model = network.createModel(run);
+    if (typeof this.model?.gainLinear !== "function") {
+      throw new InputError("a channel model needs a function gainLinear(from, to, channel)");
+    }
     this.interferers = interferes ? network.createInterferers(run) : [];
     const everyone = links.map((_, link) => link);
-    this.heard = links.map((_, to) => (interferes ? (this.model.heardAt?.(to) ?? everyone) : []));
+    this.heard = links.map((_, to) =>
+      Int32Array.from(interferes ? (this.model.heardAt?.(to) ?? everyone) : []).filter((from) => from !== to),
+    );
+    this.ownChannels = links.map(({ channels }) => Int32Array.from(channels));
+    this.coherenceSlots = fading?.coherenceSlots ?? 1;
     this.channelOf = new Int32Array(links.length).fill(-1);
     this.powerMwOf = new Float64Array(links.length);
     this.linksOnChannel = new Int32Array(network.channelIds.length);
@@ -82,47 +89,70 @@ export class Air {
     const { channelOf, linksOnChannel } = this;
     if (this.interferers.length > 0) {
       linksOnChannel.fill(0);
-      for (const channel of channelOf) if (channel >= 0) linksOnChannel[channel]++;
+      for (let link = 0; link < channelOf.length; link++) if (channelOf[link] >= 0) linksOnChannel[channelOf[link]]++;
       for (const interferer of this.interferers) interferer.advance(slot, linksOnChannel);
     }
     for (let link = 0; link < channelOf.length; link++) channelOf[link] = -1;
     this.model.advance?.(slot);
-    this.gainKey = hash(this.gainSeed, Math.floor(slot / (this.network.fading?.coherenceSlots ?? 1)));
+    this.gainKey = hash(this.gainSeed, Math.floor(slot / this.coherenceSlots));
     this.lossKey = hash(this.lossSeed, slot);
   }
 
   /** Fills in what a link's receiver meets, once every link has chosen. */
   listen(link: number, reception: Reception): void {
-    const { model, channelOf, interferers } = this;
-    const { noiseMw, meanNoiseMw, strongestMw } = reception;
+    this.hearInterferers(link, reception);
+    this.hearOtherLinks(link, reception);
+    this.hearOwnSignal(link, reception);
+    if (this.model.deliveryRatio !== undefined) this.drawLosses(link, reception);
+  }
+
+  private hearInterferers(link: number, { noiseMw, meanNoiseMw, strongestMw }: Reception): void {
+    const { interferers } = this;
     for (let channel = 0; channel < noiseMw.length; channel++) {
-      let steadyMw = this.noiseMw;
-      for (let index = 0; index < interferers.length; index++) {
-        steadyMw += interferers[index].powerMw[channel] * interferers[index].couplingLinear[link];
-      }
-      noiseMw[channel] = meanNoiseMw[channel] = steadyMw;
+      noiseMw[channel] = meanNoiseMw[channel] = this.noiseMw;
       strongestMw[channel] = 0;
     }
+    for (let index = 0; index < interferers.length; index++) {
+      const { powerMw, couplingLinear } = interferers[index];
+      const coupling = couplingLinear[link];
+      for (let channel = 0; channel < noiseMw.length; channel++) {
+        noiseMw[channel] = meanNoiseMw[channel] += powerMw[channel] * coupling;
+      }
+    }
+  }
+
+  private hearOtherLinks(link: number, { noiseMw, meanNoiseMw, strongestMw }: Reception): void {
+    const { channelOf, powerMwOf } = this;
     const heard = this.heard[link];
     for (let index = 0; index < heard.length; index++) {
       const from = heard[index];
       const channel = channelOf[from];
-      if (channel < 0 || from === link) continue;
-      const meanMw = this.powerMwOf[from] * this.meanGain(from, link, channel);
+      if (channel < 0) continue;
+      const meanMw = powerMwOf[from] * this.meanGain(from, link, channel);
       noiseMw[channel] += meanMw * this.draw(from, link, channel);
       meanNoiseMw[channel] += meanMw;
-      if (meanMw > strongestMw[channel]) strongestMw[channel] = meanMw;
+      strongestMw[channel] = Math.max(strongestMw[channel], meanMw);
     }
-    const own = this.network.links[link].channels;
+  }
+
+  private hearOwnSignal(link: number, { gainLinear, meanGainLinear }: Reception): void {
+    const own = this.ownChannels[link];
     for (let index = 0; index < own.length; index++) {
       const channel = own[index];
       const gain = this.meanGain(link, link, channel);
-      reception.meanGainLinear[channel] = gain;
-      reception.gainLinear[channel] = gain * this.draw(link, link, channel);
-      if (model.deliveryRatio === undefined) continue;
-      const ratio = model.deliveryRatio(link, channel);
-      reception.deliveryRatio[channel] = ratio;
-      reception.struck[channel] = unit(hash(this.lossKey, link * noiseMw.length + channel)) > ratio ? 1 : 0;
+      meanGainLinear[channel] = gain;
+      gainLinear[channel] = gain * this.draw(link, link, channel);
+    }
+  }
+
+  private drawLosses(link: number, { deliveryRatio, struck }: Reception): void {
+    const own = this.ownChannels[link];
+    for (let index = 0; index < own.length; index++) {
+      const channel = own[index];
+      const ratio = this.model.deliveryRatio?.(link, channel) ?? 1;
+      if (!(ratio >= 0 && ratio <= 1)) throw badShare("deliveryRatio", ratio, link, channel);
+      deliveryRatio[channel] = ratio;
+      struck[channel] = ratio < 1 && unit(hash(this.lossKey, link * struck.length + channel)) > ratio ? 1 : 0;
     }
   }
 
@@ -137,12 +167,20 @@ export class Air {
     const bits = hash(this.gainKey, (from * this.channelOf.length + to) * this.linksOnChannel.length + channel);
     const faded = this.fadingGains === undefined ? 1 : this.fadingGains[bits >>> (32 - FADING_BITS)];
     if (!this.jitters) return faded;
-    return faded * (1 + (this.model.jitter?.(from, to, channel) ?? 0) * (((bits & 0xffff) + 0.5) / 0x8000 - 1));
+    const jitter = this.model.jitter?.(from, to, channel) ?? 0;
+    if (!(jitter >= 0 && jitter <= 1)) throw badShare("jitter", jitter, from, to, channel);
+    return faded * (1 + jitter * (((bits & 0xffff) + 0.5) / 0x8000 - 1));
   }
 }
 
 function badGain(gain: number, from: number, to: number, channel: number): InputError {
   return new InputError(
     `the channel model's gainLinear(${from}, ${to}, ${channel}) is ${gain}; a gain is a finite ratio of 0 or more, not dB`,
+  );
+}
+
+function badShare(method: string, share: number, ...indices: number[]): InputError {
+  return new InputError(
+    `the channel model's ${method}(${indices.join(", ")}) is ${share}; expected a number from 0 to 1`,
   );
 }

@@ -1,45 +1,40 @@
 import { OPTIONS } from "../core/abi.js";
 import { fromDb } from "../units.js";
+import { log2 } from "./log2.js";
 import type { Network } from "./network.js";
 
 /** The core clips a reading here too, which keeps a link with no gain at all finite. */
 export const MIN_SINR = 1e-20;
 
-enum Curve {
-  Log,
-  Capped,
-  Ack,
-}
-
 /** What a packet earns, before the price of power. It mirrors assembly/node/utility.ts. */
 export class Earnings {
   /** Tells two curves apart. */
   readonly key: string;
-  readonly thresholdSinr: number;
+  // The numbers are given a first value so that V8 stores them as doubles, not as references to any value.
+  readonly thresholdSinr: number = Number.NaN;
   /** What a lost packet earns. */
-  readonly lost: number;
-  private readonly curve: Curve;
-  private readonly capBits: number;
-  private readonly capSinr: number;
+  readonly lost: number = Number.NaN;
+  /** Whether twice the SINR always earns one more, so that one logarithm serves every level. */
+  readonly isLogarithm: boolean;
+  /** From `capSinr` up a packet earns `most`. Below it, log2(`base` + SINR). */
+  private readonly capSinr: number = Number.NaN;
+  private readonly most: number = Number.NaN;
+  private readonly base: number = Number.NaN;
 
   constructor({ feedback, utility, thresholdDb }: Network, lostSinrDb: number = OPTIONS.lostSinrDb.initial) {
-    this.curve = feedback === "ack" ? Curve.Ack : utility.shape === "log" ? Curve.Log : Curve.Capped;
-    this.capBits = utility.capBits;
-    this.capSinr = 2 ** utility.capBits - 1;
+    const curve = feedback === "ack" ? "ack" : utility.shape;
     this.thresholdSinr = fromDb(thresholdDb);
-    this.lost = this.curve === Curve.Log ? Math.log2(fromDb(lostSinrDb)) : 0;
-    this.key = [this.curve, this.capBits, thresholdDb, this.lost].join();
-  }
-
-  /** Whether twice the SINR always earns one more, so that one logarithm serves every level. */
-  get isLogarithm(): boolean {
-    return this.curve === Curve.Log && this.thresholdSinr === 0;
+    this.lost = curve === "log" ? Math.log2(fromDb(lostSinrDb)) : 0;
+    this.isLogarithm = curve === "log" && this.thresholdSinr === 0;
+    this.capSinr = { ack: 0, capped: 2 ** utility.capBits - 1, log: Number.MAX_VALUE }[curve];
+    this.most = { ack: 1, capped: utility.capBits, log: Math.log2(Number.MAX_VALUE) }[curve];
+    this.base = curve === "log" ? 0 : 1;
+    this.key = [curve, this.most, thresholdDb, this.lost].join();
   }
 
   at(sinr: number): number {
     if (sinr < this.thresholdSinr) return this.lost;
-    if (this.curve === Curve.Ack) return 1;
-    if (this.curve === Curve.Log) return Math.log(Math.max(sinr, MIN_SINR)) * Math.LOG2E;
-    return sinr >= this.capSinr ? this.capBits : Math.log(1 + sinr) * Math.LOG2E;
+    if (sinr >= this.capSinr) return this.most;
+    return log2(this.base + Math.max(sinr, MIN_SINR));
   }
 }

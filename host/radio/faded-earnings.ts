@@ -1,5 +1,6 @@
 import type { Earnings } from "./earnings.js";
 import { fadingQuantiles } from "./fading.js";
+import { log2 } from "./log2.js";
 
 // The grid, in octaves over the steady noise: the signal along a row, the interferer from row to row.
 const STEPS_PER_OCTAVE = 4;
@@ -10,6 +11,8 @@ const INTERFERER_HIGH = 24;
 const INTERFERER_STEPS = (INTERFERER_HIGH - INTERFERER_LOW) * STEPS_PER_OCTAVE;
 /** How far below the signal's range an interferer can push the SINR, in steps. */
 const MARGIN_STEPS = (INTERFERER_HIGH + 4) * STEPS_PER_OCTAVE;
+/** Under any ratio that the table tells apart. */
+const FAINTEST = 1e-30;
 
 /** Every `every`-th gain, from the middle of each group. */
 function thinned(gains: Float64Array, every: number): Float64Array {
@@ -18,6 +21,22 @@ function thinned(gains: Float64Array, every: number): Float64Array {
 
 function interpolate(values: Float64Array, start: number, along: number): number {
   return values[start] + along * (values[start + 1] - values[start]);
+}
+
+/** A fading interferer slides the curve along. By the step at which the slid curve starts: how likely that is. */
+function shifts(interferer: number, gains: Float64Array): Map<number, number> {
+  const weights = new Map<number, number>();
+  for (const gain of gains) {
+    const first = MARGIN_STEPS - Math.log2(1 + interferer * gain) * STEPS_PER_OCTAVE;
+    const whole = Math.floor(first);
+    weights.set(whole, (weights.get(whole) ?? 0) + (1 - (first - whole)) / gains.length);
+    weights.set(whole + 1, (weights.get(whole + 1) ?? 0) + (first - whole) / gains.length);
+  }
+  return weights;
+}
+
+function addScaled(sums: Float64Array, values: Float64Array, weight: number): void {
+  for (let step = 0; step < sums.length; step++) sums[step] += weight * values[step];
 }
 
 /**
@@ -44,19 +63,15 @@ export class FadedEarnings {
     const alone = Float64Array.from({ length: MARGIN_STEPS + SIGNAL_STEPS + 2 }, (_, step) => {
       const sinr = 2 ** (SIGNAL_LOW + (step - MARGIN_STEPS) / STEPS_PER_OCTAVE);
       let sum = 0;
-      for (const gain of signalGains) sum += earnings.at(sinr * gain);
+      for (let draw = 0; draw < signalGains.length; draw++) sum += earnings.at(sinr * signalGains[draw]);
       return sum / signalGains.length;
     });
     const interfererGains = thinned(gains, 32);
     for (let row = 0; row <= INTERFERER_STEPS + 1; row++) {
       const interferer = 2 ** (INTERFERER_LOW + row / STEPS_PER_OCTAVE);
-      for (const gain of interfererGains) {
-        const first = MARGIN_STEPS - Math.log2(1 + interferer * gain) * STEPS_PER_OCTAVE;
-        const whole = Math.floor(first);
-        for (let step = 0, cell = row * (SIGNAL_STEPS + 1); step <= SIGNAL_STEPS; step++, cell++) {
-          this.table[cell] += interpolate(alone, whole + step, first - whole) / interfererGains.length;
-        }
-      }
+      const cells = this.table.subarray(row * (SIGNAL_STEPS + 1), (row + 1) * (SIGNAL_STEPS + 1));
+      for (const [first, weight] of shifts(interferer, interfererGains))
+        addScaled(cells, alone.subarray(first), weight);
     }
   }
 
@@ -64,11 +79,11 @@ export class FadedEarnings {
   tune(gainLinear: number, steadyMw: number, strongestMw: number): void {
     // Far above the noise only the ratio of signal to interferer matters, so the noise may be raised to fit the table.
     const noiseMw = Math.max(steadyMw, strongestMw / 2 ** INTERFERER_HIGH);
-    const octaves = strongestMw > 0 ? Math.log(strongestMw / noiseMw) * Math.LOG2E : INTERFERER_LOW;
+    const octaves = log2(Math.max(strongestMw / noiseMw, FAINTEST));
     const row = Math.max(0, octaves - INTERFERER_LOW) * STEPS_PER_OCTAVE;
     this.rowStart = Math.floor(row) * (SIGNAL_STEPS + 1);
     this.betweenRows = row - Math.floor(row);
-    this.offsetOctaves = Math.log(gainLinear / noiseMw) * Math.LOG2E - SIGNAL_LOW;
+    this.offsetOctaves = log2(Math.max(gainLinear / noiseMw, FAINTEST)) - SIGNAL_LOW;
   }
 
   /** For a transmit power given as log2 of mW. */

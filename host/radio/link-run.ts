@@ -4,6 +4,7 @@ import { hash, Random, subSeed, unit } from "../random.js";
 import { toDb } from "../units.js";
 import { type Air, Reception } from "./air.js";
 import { MIN_SINR } from "./earnings.js";
+import { log2 } from "./log2.js";
 import { actionCount, type Link, type Network, type RunKey } from "./network.js";
 import { Payoffs } from "./payoffs.js";
 import { type Policy, type PolicyContext, SILENT, type Strategy } from "./policy.js";
@@ -11,6 +12,8 @@ import { rewardRangeOf } from "./reward-range.js";
 
 /** A link's action in a slot in which it is absent or has nothing to send. */
 export const IDLE = -2;
+
+const DB_PER_OCTAVE = toDb(2);
 
 /** One link through one run: its policy, its latest slot, and its totals. */
 export class LinkRun {
@@ -27,6 +30,9 @@ export class LinkRun {
   totalUtility = 0;
   totalPowerMw = 0;
 
+  /** By action: the network's channel, and the power. */
+  private readonly channelOf: Int32Array;
+  private readonly powerMwOf: Float64Array;
   private readonly reception: Reception;
   private readonly payoffs: Payoffs;
   private readonly outcome = { reward: 0.5, sinrDb: Number.NaN, delivered: false };
@@ -45,6 +51,9 @@ export class LinkRun {
     this.plays = new Float64Array(actionCount(this.link));
     this.reception = new Reception(network.channelIds.length);
     this.payoffs = new Payoffs(network, this.link, air);
+    const levels = this.link.powersDbm.length;
+    this.channelOf = Int32Array.from(this.plays, (_, action) => this.link.channels[Math.floor(action / levels)]);
+    this.powerMwOf = this.plays.map((_, action) => this.payoffs.powersMw[action % levels]);
     this.trafficKey = subSeed(run.seed, "traffic", index);
     this.rewardNoise = new Random(subSeed(run.seed, "reward noise", index));
     this.policy = strategy.create(this.context(run));
@@ -70,7 +79,7 @@ export class LinkRun {
 
   /** Chooses, and puts the transmission on the air. */
   transmit(slot: number): void {
-    const { joinSlot, leaveSlot, dutyCycle, channels, powersDbm } = this.link;
+    const { joinSlot, leaveSlot, dutyCycle } = this.link;
     if (slot < joinSlot || slot >= leaveSlot || (dutyCycle < 1 && unit(hash(this.trafficKey, slot)) > dutyCycle)) {
       this.action = IDLE;
       return;
@@ -79,8 +88,8 @@ export class LinkRun {
     if (!(Number.isInteger(action) && action >= SILENT && action < this.plays.length)) throw this.badAction(action);
     this.action = action;
     if (action === SILENT) return;
-    this.air.channelOf[this.index] = channels[(action / powersDbm.length) | 0];
-    this.air.powerMwOf[this.index] = this.payoffs.powersMw[action % powersDbm.length];
+    this.air.channelOf[this.index] = this.channelOf[action];
+    this.air.powerMwOf[this.index] = this.powerMwOf[action];
   }
 
   /** Once every link has chosen: works out the payoffs, books them, and tells the policy. */
@@ -98,7 +107,8 @@ export class LinkRun {
     const sinr = (powerMw * reception.gainLinear[channel]) / reception.noiseMw[channel];
     const { noiseStd } = network.utility;
     outcome.delivered = sinr >= payoffs.earnings.thresholdSinr && reception.struck[channel] === 0;
-    outcome.sinrDb = outcome.delivered && network.feedback === "sinr" ? toDb(Math.max(sinr, MIN_SINR)) : Number.NaN;
+    outcome.sinrDb =
+      outcome.delivered && network.feedback === "sinr" ? DB_PER_OCTAVE * log2(Math.max(sinr, MIN_SINR)) : Number.NaN;
     outcome.reward = payoffs.actual[action] + (noiseStd > 0 ? noiseStd * this.rewardNoise.normal() : 0);
     this.plays[action]++;
     this.deliveredSlots += outcome.delivered ? 1 : 0;

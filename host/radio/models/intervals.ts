@@ -34,29 +34,49 @@ export interface RandomGains {
   readonly redrawSlots?: number;
 }
 
-/** Mean gains drawn from a seed, and anew every `redrawSlots`. They are worked out as needed, not stored. */
+/** Up to this many mean gains are kept in a table. More are worked out as needed. */
+const MAX_TABLE_CELLS = 4096;
+
+/** Mean gains drawn from a seed, and anew every `redrawSlots`. */
 export class RandomIntervalModel implements ChannelModel {
-  private key: number;
+  private readonly table: Float64Array;
+  private key = 0;
 
   constructor(
     private readonly gains: RandomGains,
     private readonly links: number,
+    channels: number,
     private readonly seed: number,
   ) {
-    this.key = subSeed(seed, "mean gains");
+    const cells = channels * links * links;
+    this.table = new Float64Array(cells <= MAX_TABLE_CELLS ? cells : 0);
+    this.redraw(0);
   }
 
   advance(slot: number): void {
     const { redrawSlots } = this.gains;
-    if (redrawSlots !== undefined && slot % redrawSlots === 0) this.key = subSeed(this.seed, "mean gains", slot);
+    if (redrawSlots !== undefined && slot % redrawSlots === 0) this.redraw(slot);
   }
 
   gainLinear(from: number, to: number, channel: number): number {
-    const range = from === to ? this.gains.ownGainLinear : this.gains.crossGainLinear;
-    return range[0] + (range[1] - range[0]) * unit(hash(this.key, (channel * this.links + from) * this.links + to));
+    const cell = (channel * this.links + from) * this.links + to;
+    return cell < this.table.length ? this.table[cell] : this.drawn(cell, from === to);
   }
 
   jitter(): number {
     return this.gains.jitterShare;
+  }
+
+  private redraw(slot: number): void {
+    const { links, table } = this;
+    this.key = subSeed(this.seed, "mean gains", slot);
+    for (let cell = 0; cell < table.length; cell++) {
+      table[cell] = this.drawn(cell, Math.floor(cell / links) % links === cell % links);
+    }
+  }
+
+  private drawn(cell: number, isOwn: boolean): number {
+    const range = isOwn ? this.gains.ownGainLinear : this.gains.crossGainLinear;
+    return range[0] + (range[1] - range[0]) * unit(hash(this.key, cell));
   }
 }

@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, it } from "vitest";
+import { parseAxis } from "../../../host/cli/axis-argument.js";
 import { simulate } from "../../../host/simulate.js";
-import { inputAt, parseAxis } from "../../../host/sweep/axes.js";
+import { inputAt } from "../../../host/sweep/axes.js";
 import { airbandit, CLI, scratchFolder } from "../../support/cli.js";
 
 const cwd = scratchFolder();
