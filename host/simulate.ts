@@ -6,7 +6,7 @@ import { type LoadedScenario, loadScenario } from "./inputs/scenario-file.js";
 import type { ScenarioInput } from "./inputs/scenario-schema.js";
 import type { ChannelModel, Network, RunKey } from "./radio/network.js";
 import type { Strategy } from "./radio/policy.js";
-import { type Comparison, compare } from "./simulation.js";
+import { type Comparison, checkStrategies, compare } from "./simulation.js";
 
 export const DEFAULT_RUNS = 3;
 export const DEFAULT_SEED = 1;
@@ -56,6 +56,7 @@ export function simulateLoaded(
 
 /** Simulates a built-in scenario (by name), a scenario file (by path), or a scenario given as an object. */
 export async function simulate(scenario: string | ScenarioInput, settings: SimulateSettings = {}): Promise<Simulation> {
+  checkStrategies(settings.strategies);
   const ownStrategies = settings.strategies?.filter((strategy) => typeof strategy !== "string");
   return simulateLoaded(await loadScenario(scenario, { warn: settings.warn, ownStrategies }), settings);
 }

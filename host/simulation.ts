@@ -3,13 +3,14 @@
 import { type RunRecord, recordRun, type StrategyResult, summarise } from "./analysis/results.js";
 import { InputError, type Warn } from "./errors.js";
 import { MAX_SLOTS } from "./inputs/scenario-schema.js";
-import type { Network } from "./radio/network.js";
+import { actionCount, type Network } from "./radio/network.js";
 import type { Strategy } from "./radio/policy.js";
 import { Run } from "./radio/run.js";
 import { BUILT_IN_STRATEGIES, findStrategy } from "./strategies.js";
 
 export const MAX_RUNS = 10_000;
 export const MAX_SEED = 0xffffffff;
+const MAX_RECORD_BYTES = 2 ** 30;
 const DEFAULT_STRATEGIES = ["adaptive", "thompson-fading", "epsilon-recency", "scan", "bewas", "uniform"];
 /** The name of the result when every link has a strategy of its own. */
 export const AS_CONFIGURED = "as-configured";
@@ -40,6 +41,15 @@ interface Entrant {
   readonly name: string;
   /** By link. */
   readonly strategies: readonly Strategy[];
+}
+
+export function checkStrategies(wanted: Comparison["strategies"]): void {
+  if (wanted === undefined) return;
+  if (!Array.isArray(wanted) || wanted.length === 0) throw new InputError("strategies must be a list of at least one");
+  const fits = (strategy: string | Strategy): boolean =>
+    typeof strategy === "string" || (typeof strategy?.name === "string" && typeof strategy.create === "function");
+  if (!wanted.every(fits))
+    throw new InputError("a strategy is a built-in one's name, or an object with a name and a function create");
 }
 
 function entrants(network: Network, wanted: Comparison["strategies"]): Entrant[] {
@@ -83,6 +93,13 @@ function checkWhole(name: string, value: number, min: number, max: number): void
   }
 }
 
+/** Each link's figures and plays are kept for every run of a strategy. */
+function checkRecords({ links }: Network, runs: number): void {
+  const most = Math.floor(MAX_RECORD_BYTES / links.reduce((sum, link) => sum + 600 + 16 * actionCount(link), 0));
+  if (runs > most)
+    throw new InputError(`at most ${most} runs of this network fit in memory; airbandit sweep can do more`);
+}
+
 function complete(run: Run, watcher: RunWatcher | undefined, onProgress: (done: number) => void): RunRecord {
   const { slots } = run.key;
   const lateSlots = Math.ceil(slots / 4);
@@ -104,6 +121,7 @@ export function compare(network: Network, comparison: Comparison): StrategyResul
   checkWhole("slots", slots, 1, MAX_SLOTS);
   checkWhole("runs", runs, 1, MAX_RUNS);
   checkWhole("seed", seed, 0, MAX_SEED);
+  checkRecords(network, runs);
   const all = entrants(network, comparison.strategies);
   warnOfPitfalls(network, all, comparison);
   return all.map(({ name, strategies }, entrant) => {
