@@ -1,22 +1,29 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
-import { builtInScenarios } from "../../inputs/scenario-file.js";
+import { builtInScenarios, type LoadedScenario } from "../../inputs/scenario-file.js";
 import { MAX_SLOTS } from "../../inputs/scenario-schema.js";
-import { DEFAULT_RUNS, DEFAULT_SEED, simulateLoaded } from "../../simulate.js";
+import { checkDestinations, type Destinations } from "../../report/destinations.js";
+import { investigate } from "../../report/findings.js";
+import { Recorder } from "../../report/recorder.js";
+import type { Findings } from "../../report/wording.js";
+import { DEFAULT_RUNS, DEFAULT_SEED } from "../../simulate.js";
 import { MAX_RUNS, MAX_SEED } from "../../simulation.js";
 import { BUILT_IN_STRATEGIES } from "../../strategies.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { commandLine, versionOf, writeReport } from "../reporting.js";
 import { scenarioFromArguments } from "../scenario-source.js";
 import { printSimulation } from "../simulation-table.js";
 
-interface Flags {
+interface Flags extends Destinations {
   readonly trace?: string;
   readonly strategy?: string[];
   readonly slots?: number;
   readonly runs: number;
   readonly seed: number;
   readonly links?: boolean;
+  readonly equilibrium?: boolean;
   readonly json?: boolean;
 }
 
@@ -33,17 +40,45 @@ Built-in scenarios:
 ${scenarios}
 Examples:
   airbandit simulate two-pairs --strategy adaptive,bewas,uniform --links
+  airbandit simulate office --report office.html --charts figures
+  airbandit simulate five-pairs --strategy adaptive,bfpls,optimum --equilibrium
   airbandit simulate --trace site.k7.gz --json`;
 }
 
-async function run(name: string | undefined, flags: Flags): Promise<void> {
+/** The command again, with every default spelt out. */
+function replay(name: string | undefined, flags: Flags, { scenario, slots, runs, seed, results }: Findings): string {
+  const compared = results
+    .map(({ strategy }) => strategy)
+    .filter((strategy) => BUILT_IN_STRATEGIES.some((known) => known.name === strategy));
+  return commandLine([
+    "simulate",
+    ...(flags.trace === undefined ? [name ?? scenario] : ["--trace", flags.trace]),
+    ...(compared.length > 0 ? ["--strategy", compared.join()] : []),
+    ...["--slots", `${slots}`, "--runs", `${runs}`, "--seed", `${seed}`],
+    ...(flags.equilibrium ? ["--equilibrium"] : []),
+    ...["--report", "report.html"],
+  ]);
+}
+
+function filesNamedBy({ scenario, folder }: LoadedScenario): string[] {
+  const parts: object[] = [scenario.propagation, ...scenario.interferers];
+  return parts.flatMap((part) => ("file" in part ? [resolve(folder, `${part.file}`)] : []));
+}
+
+async function run(name: string | undefined, flags: Flags, command: Command): Promise<void> {
   const loaded = await scenarioFromArguments(name, flags.trace);
-  const { strategy: strategies, slots, runs, seed } = flags;
-  const simulation = await withProgress("simulating", (onProgress) =>
-    simulateLoaded(loaded, { strategies, slots, runs, seed, onProgress, warn }),
+  checkDestinations(flags, [name ?? "", ...filesNamedBy(loaded)]);
+  const { strategy: strategies, slots, runs, seed, equilibrium } = flags;
+  const recorder = (flags.report ?? flags.charts) === undefined ? undefined : new Recorder();
+  const findings = await withProgress("simulating", (onProgress) =>
+    investigate(loaded, { strategies, slots, runs, seed, onProgress, warn }, { equilibrium, recorder }),
   );
-  if (flags.json) printJson(simulation);
-  else printSimulation(loaded, simulation, flags.links === true);
+  if (flags.json) printJson(findings);
+  else printSimulation(loaded, findings, flags.links === true);
+  if (recorder === undefined) return;
+  const { simulationPage } = await import("../../report/simulation-page.js");
+  const provenance = { command: replay(name, flags, findings), version: versionOf(command) };
+  await writeReport(simulationPage(loaded, findings, recorder, provenance), flags);
 }
 
 export function register(program: Command): void {
@@ -57,6 +92,9 @@ export function register(program: Command): void {
     .option("--runs <n>", "runs of each strategy", wholeNumber(1, MAX_RUNS), DEFAULT_RUNS)
     .option("--seed <n>", "the first run's seed", wholeNumber(0, MAX_SEED), DEFAULT_SEED)
     .option("--links", "also print a row for each link")
+    .option("--equilibrium", "also measure how near the joint play comes to a correlated equilibrium")
+    .option("--report <file>", "write a page of charts, as one HTML file")
+    .option("--charts <folder>", "write each chart as SVG, and its data as CSV")
     .option("--json", "print the results as JSON")
     .addHelpText("after", help)
     .action(run);
