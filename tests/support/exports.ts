@@ -1,0 +1,77 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { DIAGNOSTICS, OPTIONS, STRATEGIES } from "../../host/core/abi.js";
+import { writeExport } from "../../host/export/folder.js";
+import { sizeCore } from "../../host/export/sizing.js";
+import { exportFiles } from "../../host/export/sources.js";
+import { Random } from "../../host/random.js";
+import { ROOT } from "./cli.js";
+
+export const STRATEGY_NAMES = Object.keys(STRATEGIES);
+export const CANARY = 0xa5;
+
+/** Runs a program that has to succeed, and returns its stdout. */
+export function mustRun(command, args, options = {}) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8", ...options });
+  if (status !== 0) throw new Error(`${command} failed (${error ?? status}):\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Writes an export without measuring it. The default is one `adaptive` node of 16 actions. */
+export async function exportTo(folder, radio = {}) {
+  const core = await sizeCore({ channels: 4, levels: 4, nodes: 1, strategies: ["adaptive"], ...radio });
+  writeExport(folder, await exportFiles(core));
+  return core;
+}
+
+/** The C block that follows `<!-- example: NAME -->` in a page of the docs. */
+export function docExample(page, name) {
+  const text = readFileSync(join(ROOT, "docs", page), "utf8");
+  return new RegExp(`<!-- example: ${name} -->\n\`\`\`c\n([^]*?)\`\`\``).exec(text)[1];
+}
+
+/**
+ * A node's hard life: every kind of feedback, some of it late, missing or refused; limits that come and go; and a
+ * snapshot and restore half way. Returns the actions and the final snapshot.
+ */
+export function mixedRun(abi, memory, workload, strategy) {
+  const { channels, levels } = workload.shape;
+  const random = new Random(5);
+  const actions = [];
+  let node = workload.open(abi, strategy, "sinr", workload.slots);
+  for (let slot = 0; slot < workload.slots; slot++) {
+    const action = abi.node_select(node);
+    actions.push(action);
+    const sinrDb = workload.sinrDb(slot, action);
+    const late = () => abi.node_ticket(node) - random.below(10);
+    const feedbacks = [
+      () => abi.node_feedback(node, 6 * workload.reward(slot, action)),
+      () => abi.node_feedback_ack(node, Number(sinrDb > 3)),
+      () => abi.node_feedback_lost(node),
+      () => abi.node_feedback_idle(node),
+      () => abi.node_feedback(node, Number.NaN),
+      () => abi.node_report(node, late(), random.between(-2, 8)),
+      () => abi.node_report_sinr(node, late(), sinrDb),
+      () => abi.node_report_ack(node, late(), random.below(2)),
+      () => abi.node_report_lost(node, late()),
+      () => abi.node_report_idle(node, late()),
+    ];
+    (feedbacks[random.below(30)] ?? (() => abi.node_feedback_sinr(node, sinrDb)))();
+
+    if (slot % 250 === 100) abi.node_limit_channel(node, random.below(channels), random.below(levels + 1) - 1);
+    if (slot % 2000 === 1000) abi.node_set_option(node, OPTIONS.channelShare.id, 0.6);
+    if (slot % 2000 === 1500) abi.node_set_option(node, OPTIONS.channelShare.id, 1);
+    if (slot % 100 === 0) abi.node_probability(node, action);
+    if (slot === workload.slots >> 1) {
+      // The closed node's bytes still lie where the next snapshot is to be put.
+      const bytes = abi.node_snapshot_bytes(node);
+      abi.node_snapshot(node);
+      abi.node_close(node);
+      node = abi.node_restore(STRATEGIES[strategy].id, channels, levels, bytes);
+    }
+  }
+  const feedbacks = abi.node_diagnostic(node, DIAGNOSTICS.feedbacks.id);
+  const snapshot = new Uint8Array(memory.buffer, abi.node_snapshot(node), abi.node_snapshot_bytes(node)).slice();
+  return { actions, feedbacks, snapshot };
+}
