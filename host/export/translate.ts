@@ -6,7 +6,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { inScratchFolder, runTool } from "./tools.js";
 
-const DEFINITION = /^(?:void|u32|f32) w2c_core_(\w+)\(.*\) \{\n {2}(?:.*\n)*?\}$/gm;
+const DEFINITION = /^\w+ w2c_core_\w+\(.*\) \{\n {2}(?:.*\n)*?\}$/gm;
 
 /** Applied in order to each function. */
 const REWRITES: readonly (readonly [RegExp, (...groups: string[]) => string])[] = [
