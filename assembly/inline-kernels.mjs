@@ -1,5 +1,5 @@
 // A compiler transform for the SIMD build, which has no size limit. A small node's slot is a dozen short kernels, and
-// inlining them all makes it a tenth faster.
+// inlining them all makes it a tenth faster. To run asc by hand, give it an absolute --baseDir, or it will not find this.
 
 const MAX_KERNEL_SIZE = 600;
 const ANY_SIZE = 100_000;

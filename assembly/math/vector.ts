@@ -1,5 +1,5 @@
-// Vector kernels. Lengths are multiples of 4, and the scalar forms add in the order of the SIMD lanes, so both builds
-// give the same bits.
+// Vector kernels. Lengths are multiples of 4 and above 0, and the scalar forms add in the order of the SIMD lanes, so
+// both builds give the same bits. SIMD loops test at their end, as V8 only then lifts their constants out.
 
 import { Floats } from "./arrays";
 
@@ -34,10 +34,12 @@ export function sum(values: Floats, length: i32): f32 {
 /** out = (gain * values + offset) * mask. `out` may be `values`. */
 export function affine(out: Floats, values: Floats, gain: f32, offset: f32, mask: Floats, length: i32): void {
   if (ASC_FEATURE_SIMD) {
-    for (let i = 0; i < length; i += 4) {
+    let i = 0;
+    do {
       const line = f32x4.add(f32x4.mul(values.quad(i), f32x4.splat(gain)), f32x4.splat(offset));
       out.setQuad(i, f32x4.mul(line, mask.quad(i)));
-    }
+      i += 4;
+    } while (i < length);
   } else {
     for (let i = 0; i < length; i++) out[i] = (values[i] * gain + offset) * mask[i];
   }
@@ -46,9 +48,11 @@ export function affine(out: Floats, values: Floats, gain: f32, offset: f32, mask
 /** totals += gain * values */
 export function accumulate(totals: Floats, values: Floats, gain: f32, length: i32): void {
   if (ASC_FEATURE_SIMD) {
-    for (let i = 0; i < length; i += 4) {
+    let i = 0;
+    do {
       totals.setQuad(i, f32x4.add(totals.quad(i), f32x4.mul(values.quad(i), f32x4.splat(gain))));
-    }
+      i += 4;
+    } while (i < length);
   } else {
     for (let i = 0; i < length; i++) totals[i] += values[i] * gain;
   }

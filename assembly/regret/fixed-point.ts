@@ -23,12 +23,14 @@ const MIN_OUTFLOW: f32 = 1e-30;
 function balance(next: Floats, point: Floats, outflow: Floats, length: i32): f32 {
   if (ASC_FEATURE_SIMD) {
     let lanes = f32x4.splat(0);
-    for (let i = 0; i < length; i += 4) {
+    let i = 0;
+    do {
       const level = f32x4.div(next.quad(i), f32x4.add(outflow.quad(i), f32x4.splat(MIN_OUTFLOW)));
       const damped = f32x4.add(level, f32x4.mul(point.quad(i), f32x4.splat((1 - DAMPING) / DAMPING)));
       next.setQuad(i, damped);
       lanes = f32x4.add(lanes, damped);
-    }
+      i += 4;
+    } while (i < length);
     return Lanes.total(lanes);
   } else {
     for (let i = 0; i < length; i++) {
@@ -42,12 +44,14 @@ function balance(next: Floats, point: Floats, outflow: Floats, length: i32): f32
 function advance(point: Floats, next: Floats, scale: f32, mask: Floats, length: i32): f32 {
   if (ASC_FEATURE_SIMD) {
     let moved = f32x4.splat(0);
-    for (let i = 0; i < length; i += 4) {
+    let i = 0;
+    do {
       const scaled = f32x4.add(f32x4.mul(next.quad(i), f32x4.splat(scale)), f32x4.splat(MIN_PROBABILITY));
       const value = f32x4.mul(scaled, mask.quad(i));
       moved = f32x4.add(moved, f32x4.abs(f32x4.sub(value, point.quad(i))));
       point.setQuad(i, value);
-    }
+      i += 4;
+    } while (i < length);
     return Lanes.total(moved);
   } else {
     for (let i = 0; i < length; i++) {

@@ -29,16 +29,20 @@ export class RegretTable {
     const cells = this.row(0, stride).skip(action);
     const estimate = gain / ticket.chance;
     if (ASC_FEATURE_SIMD) {
-      for (let from = 0; from < stride; from += 4) {
+      let from = 0;
+      do {
         const four = cells.skip(from * stride);
         const regrets = f32x4.add(four.columnQuad(stride), f32x4.mul(played.quad(from), f32x4.splat(estimate)));
         four.setColumnQuad(stride, regrets);
         column.setQuad(from, regrets);
-      }
-      for (let to = 0; to < stride; to += 4) {
+        from += 4;
+      } while (from < stride);
+      let to = 0;
+      do {
         const loss = v128.and(f32x4.splat(gain), f32x4.gt(played.quad(to), f32x4.splat(0)));
         row.setQuad(to, f32x4.sub(row.quad(to), loss));
-      }
+        to += 4;
+      } while (to < stride);
     } else {
       for (let other = 0, cell = cells; other < actions; other++, cell = cell.skip(stride)) {
         const chance = played[other];

@@ -37,12 +37,15 @@ export function weighRow(
   if (ASC_FEATURE_SIMD) {
     let lanes = f32x4.splat(0);
     let actions = i32x4(0, 1, 2, 3);
-    for (let i = 0; i < length; i += 4, actions = i32x4.add(actions, i32x4.splat(4))) {
+    let i = 0;
+    do {
       const others = v128.andnot(mask.quad(i), i32x4.eq(actions, i32x4.splat(from)));
       const weights = Weight.ofQuad(regrets.quad(i), rate, shift, others);
       out.setQuad(i, weights);
       lanes = f32x4.add(lanes, weights);
-    }
+      actions = i32x4.add(actions, i32x4.splat(4));
+      i += 4;
+    } while (i < length);
     return Lanes.total(lanes);
   } else {
     weigh(out, regrets, rate, shift, mask, length);
@@ -65,12 +68,16 @@ export function weighColumn(
   stride: i32,
 ): void {
   if (ASC_FEATURE_SIMD) {
-    for (let i = 0, four = cells; i < stride; i += 4, four = four.skip(4 * stride)) {
+    let four = cells;
+    let i = 0;
+    do {
       const weights = Weight.ofQuad(regrets.quad(i), rate, shift, mask.quad(i));
       const growth = f32x4.mul(f32x4.sub(weights, four.columnQuad(stride)), mask.quad(i));
       rowSums.setQuad(i, f32x4.add(rowSums.quad(i), growth));
       four.setColumnQuad(stride, weights);
-    }
+      four = four.skip(4 * stride);
+      i += 4;
+    } while (i < stride);
   } else {
     weigh(regrets, regrets, rate, shift, mask, stride);
     for (let i = 0, cell = cells; i < stride; i++, cell = cell.skip(stride)) {

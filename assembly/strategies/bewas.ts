@@ -8,7 +8,7 @@ import { mix } from "../regret/mixing";
 import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
 import { weighColumn, weighRow } from "../regret/weights";
 
-/** The weights are shifted anew when their total leaves this range. */
+/** The weights are shifted anew when their total leaves this range, which is well short of 2^±60. */
 const MIN_TOTAL_WEIGHT: f32 = 1e-3;
 const MAX_TOTAL_WEIGHT: f32 = 1e9;
 /**
@@ -70,8 +70,10 @@ export class Bewas {
       this.slot *= 0.5;
     }
     const rateMoved = node.horizon === 0 && this.schedule(node, !isOld);
-    if (isOld || rateMoved || !this.weighAround(node, ticket.action)) this.weighAll(node);
+    if (isOld || rateMoved || node.allowed[ticket.action] === 0) this.weighAll(node);
+    else this.weighAround(node, ticket.action);
     this.settle(node);
+    if (this.needsShift(node)) this.weighAll(node);
   }
 
   replan(node: Node): void {
@@ -124,16 +126,17 @@ export class Bewas {
 
   /**
    * Weighs just the played action's row and column. A column only ever grows, so adding its growth to the outflows
-   * cancels nothing. Returns false if all must be weighed anew.
+   * cancels nothing.
    */
-  private weighAround(node: Node, action: i32): bool {
-    if (node.allowed[action] === 0) return false;
-    const stride = node.stride;
+  private weighAround(node: Node, action: i32): void {
     const outflow = this.outflow(node);
     const cells = this.weights(node, 0).skip(action);
-    weighColumn(cells, this.spare(node), this.rate, this.shift, node.allowed, outflow, stride);
+    weighColumn(cells, this.spare(node), this.rate, this.shift, node.allowed, outflow, node.stride);
     outflow[action] = this.weighFrom(node, action);
-    const total = sum(outflow, stride);
-    return node.allowedCount === 1 || (total > MIN_TOTAL_WEIGHT && total < MAX_TOTAL_WEIGHT);
+  }
+
+  private needsShift(node: Node): bool {
+    const total = sum(this.outflow(node), node.stride);
+    return (total < MIN_TOTAL_WEIGHT || total > MAX_TOTAL_WEIGHT) && node.allowedCount > 1;
   }
 }
