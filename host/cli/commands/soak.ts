@@ -12,7 +12,7 @@ const HELP = `
 One node of 4 channels and 4 levels runs in a steady band, and its probabilities and counters are checked
 as it goes. Then the best channel turns into the worst. The node has followed once 16 of 20 selects in a row
 are on the new best one. Exits with 1 if a check fails, or if adaptive has not followed in ${count(FOLLOW_LIMIT_SLOTS)} slots.
-The default run takes minutes; with bfpls, over an hour.
+The default run takes minutes; with bfpls, about an hour.
 
 Examples:
   airbandit soak
