@@ -15,6 +15,8 @@ const MAX_GAINS = 4_000_000;
 const INTERFERER_SLOTS = 1_000_000;
 const MAX_INTERFERER_RUNS = 256;
 const MOMENTS = 8192;
+/** With many channels the moments are fewer, so that they make no more than this many sightings. */
+const MAX_SIGHTINGS = 16 * MOMENTS;
 
 /** The mean gains at one moment. */
 export type Scene = Pick<ChannelModel, "gainLinear" | "deliveryRatio">;
@@ -79,12 +81,13 @@ function surveyInterferers(network: Network, air: Air, slots: number, scenes: re
   const seen = network.channelIds.map(() => new Map<string, Sighting>());
   const quiet = new Int32Array(seen.length);
   const random = new Random(1);
+  const moments = Math.min(MOMENTS, MAX_SIGHTINGS / seen.length);
   const runs = Math.min(MAX_INTERFERER_RUNS, Math.ceil(INTERFERER_SLOTS / slots / air.interferers.length));
   for (let run = 0; run < runs; run++) {
     const interferers = network.createInterferers({ seed: subSeed(run, "survey") >>> 0, slots });
     for (let slot = 0; slot < slots; slot++) {
       for (const interferer of interferers) interferer.advance(slot, quiet);
-      if (random.uniform() * runs * slots > MOMENTS) continue;
+      if (random.uniform() * runs * slots > moments) continue;
       const scene = scenes[Math.floor((slot * scenes.length) / slots)];
       for (const [channel, sightings] of seen.entries()) {
         const powersMw = interferers.map(({ powerMw }) => powerMw[channel]);

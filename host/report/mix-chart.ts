@@ -10,6 +10,7 @@ import { MUTED } from "./theme.js";
 const MAX_LABELLED_ACTIONS = 8;
 /** Colour goes by the root of the probability, so that small ones show. This is its step. */
 const ROOT_STEP = 0.05;
+const MIN_ROW_PX = 1.5;
 
 interface Panel {
   readonly height: number;
@@ -26,7 +27,7 @@ function panel(network: Network, link: Link, edges: readonly number[], mixes: re
         .map(({ channel, powerDbm }) => `${channel} @ ${+powerDbm.toFixed(1)}`)
     : link.channels.map((channel) => `${network.channelIds[channel]}`);
   const perLabel = actions.length / labels.length;
-  const height = Math.min(130, Math.max(96, labels.length * LABEL_PX));
+  const height = Math.max(actions.length * MIN_ROW_PX, Math.min(130, Math.max(96, labels.length * LABEL_PX)));
   const values = actions.flatMap((action) =>
     stretches(edges, ROOT_STEP, (window) => Math.sqrt(mixes[window][action])).map(({ value, ...span }) => ({
       ...span,

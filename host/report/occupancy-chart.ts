@@ -9,7 +9,7 @@ import { PALETTE } from "./theme.js";
 
 /** Links get lanes of their own while there is a colour for each and no more than this many lanes in all. */
 const MAX_LANES = 132;
-const MAX_HEIGHT_PX = 620;
+const MAX_HEIGHT_PX = 1100;
 const LANE_PX = 12;
 /** The share of a channel's band that lanes leave free on each side, where the interference always shows. */
 const MARGIN = 0.14;
@@ -23,6 +23,8 @@ const LEGEND = { orient: "top", titleOrient: "left", gradientThickness: 10 } as 
 
 interface Occupant {
   readonly name: string;
+  /** Its transmissions for each slot, on all channels together, while it is present. */
+  readonly load: number;
   /** Transmissions for each slot. */
   share(channel: number, window: number): number;
 }
@@ -31,10 +33,11 @@ function occupantsOf({ links, channelIds }: Network, portrait: Portrait): Occupa
   if (links.length > PALETTE.length || links.length * channelIds.length > MAX_LANES) {
     const share = (channel: number, window: number): number =>
       portrait.transmissions[window][channel] / portrait.slotsIn(window);
-    return [{ name: "all links", share }];
+    return [{ name: "all links", load: links.reduce((sum, { dutyCycle }) => sum + dutyCycle, 0), share }];
   }
   return distinct(links.map(({ name }) => name)).map((name, index) => ({
     name,
+    load: links[index].dutyCycle,
     share(channel: number, window: number): number {
       const { channels, powersDbm } = links[index];
       const first = channels.indexOf(channel) * powersDbm.length;
@@ -73,8 +76,8 @@ function interferenceLayers({ channelIds, noiseDbm }: Network, portrait: Portrai
 }
 
 /** One blue band for each channel, darker the more links are on it. */
-function pooledLayer({ channelIds, links }: Network, { edges }: Portrait, { share }: Occupant): object {
-  const step = SHARE_STEP * Math.max(1, links.length / channelIds.length);
+function pooledLayer({ channelIds }: Network, { edges }: Portrait, { load, share }: Occupant): object {
+  const step = (SHARE_STEP * load) / channelIds.length;
   const values = channelIds.flatMap((_, channel) =>
     stretches(edges, step, (window) => share(channel, window)).map((span) => ({
       ...span,
@@ -88,12 +91,19 @@ function pooledLayer({ channelIds, links }: Network, { edges }: Portrait, { shar
 }
 
 /** A lane for each link. A bar's thickness, not its shade, is the share, so that its colour stays the legend's. */
-function laneLayer({ channelIds }: Network, { edges }: Portrait, occupants: readonly Occupant[]): object {
+function laneLayer(
+  { channelIds }: Network,
+  { edges }: Portrait,
+  occupants: readonly Occupant[],
+  heightPx: number,
+): object {
   const lane = (1 - 2 * MARGIN) / occupants.length;
-  const values = occupants.flatMap(({ name, share }, link) =>
+  const pixel = channelIds.length / heightPx;
+  const step = Math.min(SHARE_STEP, 1 / channelIds.length);
+  const values = occupants.flatMap(({ name, load, share }, link) =>
     channelIds.flatMap((_, channel) =>
-      stretches(edges, SHARE_STEP, (window) => share(channel, window)).map(({ value, ...span }) => {
-        const [middle, half] = [channel + MARGIN + (link + 0.5) * lane, 0.46 * value * lane];
+      stretches(edges, step, (window) => Math.min(1, share(channel, window) / load)).map(({ value, ...span }) => {
+        const [middle, half] = [channel + MARGIN + (link + 0.5) * lane, Math.max(pixel, 0.92 * value * lane) / 2];
         return { ...span, link: shown(name), top: middle - half, bottom: middle + half };
       }),
     ),
@@ -140,7 +150,9 @@ export function occupancyChart(network: Network, strategy: string, portrait: Por
   const rules = channelIds.length * LABEL_PX > height ? [] : channelIds.map((_, top) => ({ top }));
   const title = `Who sat on which channel: ${strategy}`;
   const isPooled = occupants.length < links.length;
-  const front = isPooled ? pooledLayer(network, portrait, occupants[0]) : laneLayer(network, portrait, occupants);
+  const front = isPooled
+    ? pooledLayer(network, portrait, occupants[0])
+    : laneLayer(network, portrait, occupants, height);
   const layer = [
     ...[...interferenceLayers(network, portrait), front].map((each) => ({
       encoding,
