@@ -13,6 +13,7 @@ import { stageGameNotes } from "./stage-game.js";
 
 const FIRST_CHECKPOINT = 10;
 const MAX_LISTED = 1000;
+const SLOW = "The linear program is slow for this game, so the distance is measured after the last slot only.";
 const SILENCE = "In some slots a link sent nothing, so there was no joint action: ε alone is given.";
 
 /** One strategy's play so far, over its runs. */
@@ -54,7 +55,7 @@ export class ConvergenceMeter {
   private readonly actions: readonly number[];
   private readonly checkpoints: readonly number[];
   private readonly tallies = new Map<string, Tally>();
-  private readonly notes: string[] = [];
+  private notes: string[] = [];
   private equilibria: CorrelatedEquilibria | undefined;
 
   constructor(
@@ -68,7 +69,7 @@ export class ConvergenceMeter {
       CorrelatedEquilibria.checkEnumerable(this.actions);
       const { game } = CentralPlan.of(network, slots);
       this.equilibria = new CorrelatedEquilibria(highs, game);
-      this.notes.push(...stageGameNotes(game));
+      this.notes.push(...stageGameNotes(game), ...(this.equilibria.isQuick ? [] : [SLOW]));
     });
   }
 
@@ -99,7 +100,7 @@ export class ConvergenceMeter {
     const overTime = this.checkpoints.map((slot, at) => ({
       slot,
       epsilon: epsilon.at(at),
-      distance: hasDistance ? distance.at(at) : null,
+      distance: hasDistance && distance.has(at) ? distance.at(at) : null,
     }));
     const last = overTime[overTime.length - 1];
     const wasSilent = counts === undefined && this.equilibria !== undefined;
@@ -131,6 +132,7 @@ export class ConvergenceMeter {
     tally.epsilon.add(at, Math.max(...run.links.map(({ regret }) => regret.internal)) / run.slot);
     const { equilibria } = this;
     if (equilibria === undefined || tally.counts === undefined) return;
+    if (!equilibria.isQuick && run.slot < run.key.slots) return;
     this.attempt(() => tally.distance.add(at, equilibria.distance(counts, run.slot)));
   }
 
@@ -142,7 +144,7 @@ export class ConvergenceMeter {
       if (!(error instanceof Unsolved)) throw error;
       this.close();
       this.equilibria = undefined;
-      this.notes.push(`There is no distance, only ε: ${error.message}.`);
+      this.notes = [`There is no distance, only ε: ${error.message}.`];
     }
   }
 

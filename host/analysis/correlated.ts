@@ -16,7 +16,9 @@ import {
 } from "./game.js";
 
 /** The most coefficients that a program may have: joint actions times the sum over players of (actions − 1). */
-export const MAX_COEFFICIENTS = 400_000;
+const MAX_COEFFICIENTS = 400_000;
+/** Up to this many constraints the simplex method is quick. Beyond, it can take minutes where interior points take seconds. */
+const MAX_SIMPLEX_ROWS = 400;
 /** A solve that takes longer is given up. */
 const TIME_LIMIT_S = 60;
 /** A smaller chance in a solution is rounding. */
@@ -137,6 +139,11 @@ export class CorrelatedEquilibria {
     );
   }
 
+  /** Whether one distance after another is cheap. */
+  get isQuick(): boolean {
+    return this.matrix.rows <= MAX_SIMPLEX_ROWS;
+  }
+
   extreme(which: "best" | "worst"): CorrelatedEquilibrium {
     const { welfare } = this.matrix;
     const model = this.createModel(welfare.map((value) => (which === "best" ? -value : value)));
@@ -187,7 +194,8 @@ export class CorrelatedEquilibria {
     }
     const starts = Int32Array.from({ length: numCols + 1 }, (_, column) => column * height);
     const model = this.highs.createModel();
-    model.options.set({ output_flag: false, presolve: "off", time_limit: TIME_LIMIT_S });
+    const solver = this.isQuick ? "simplex" : "ipm";
+    model.options.set({ solver, output_flag: false, presolve: "off", time_limit: TIME_LIMIT_S });
     model.passModel({
       ...{ numCols, numRows, colCost },
       colLower: new Float64Array(numCols),

@@ -42,7 +42,7 @@ export interface LineChart extends Pick<Chart, "name" | "title" | "caption"> {
   readonly lines: readonly Line[];
 }
 
-export const SLOT_AXIS: Axis = { title: "Time (slots)", column: "slot" };
+export const SLOT_AXIS: Axis = { title: "Time (slots)", column: "slot", zero: true };
 
 function position({ title, log, zero = false }: Axis, values: readonly number[], isAcross: boolean): object {
   if (!log) {

@@ -33,8 +33,13 @@ function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
 
+/** With no minus sign on a zero. */
+export function twoPlaces(value: number): string {
+  return (+value.toFixed(2)).toFixed(2);
+}
+
 function listed(values: readonly number[]): string {
-  return values.map((value) => value.toFixed(2)).join(", ");
+  return values.map(twoPlaces).join(", ");
 }
 
 function lateUtility(evidence: Evidence, network: string, strategy: string): number {
@@ -104,7 +109,7 @@ function learnerClaims(evidence: Evidence, learner: Learner): Claim[] {
     },
     {
       id: `${learner}-distance`,
-      source: "Theorem 1",
+      source: "Thm. 1",
       claim: `${name}'s distance to the correlated equilibria vanishes`,
       ...falls("distance"),
     },
@@ -146,7 +151,7 @@ function printedClaims(evidence: Evidence): Claim[] {
     },
     {
       id: "bfpls-printed-sign",
-      source: "Algorithm 2",
+      source: "Alg. 2",
       claim: "NR-BFPLS's internal regret vanishes with the confidence term subtracted, as printed",
       measured: `Five pairs: ${listed(minus)} as the horizon grows tenfold (must halve in all). With the term added, ${listed(plus)}`,
       held: minus[minus.length - 1] <= minus[0] / 2,
@@ -155,7 +160,7 @@ function printedClaims(evidence: Evidence): Claim[] {
       id: "berts-printed-sign",
       source: "VI",
       claim: "BERTS works with its regret as printed",
-      measured: `Utility ${reversed.toFixed(2)} (must beat uniform's ${uniform.toFixed(2)}). With the sign reversed, ${berts.toFixed(2)}`,
+      measured: `Utility ${twoPlaces(reversed)} (must beat uniform's ${uniform.toFixed(2)}). With the sign reversed, ${berts.toFixed(2)}`,
       held: reversed > uniform,
     },
   ];

@@ -5,7 +5,7 @@ import type { Provenance } from "../report/simulation-page.js";
 import { counted } from "../report/wording.js";
 import { bertsFigures } from "./berts-figures.js";
 import type { Census } from "./census.js";
-import { type Claim, judgeClaims } from "./claims.js";
+import { type Claim, judgeClaims, twoPlaces } from "./claims.js";
 import {
   type Evidence,
   equilibriumChance,
@@ -85,7 +85,7 @@ export function measurementTable({ measurements }: Reproduction): Table {
       each.scenario,
       [each.strategy, each.variant].filter(Boolean).join(", "),
       each.slots.toLocaleString("en-US"),
-      ...[each.meanUtility, each.lateUtility].map((utility) => utility.toFixed(2)),
+      ...[each.meanUtility, each.lateUtility].map(twoPlaces),
       ...[each.equilibriumProbability, each.epsilon, each.distance, each.keptShare].map(
         (figure) => figure?.toFixed(3) ?? "-",
       ),
@@ -105,7 +105,7 @@ export function claimTable({ claims }: Reproduction): Table {
 export function verdictOf({ claims, quick }: Reproduction): string {
   const caveat = quick
     ? "These runs are far too short to judge the paper by: leave out --quick."
-    : "A claim about the limit is judged at the horizons tried, and on gains that the paper leaves open.";
+    : 'A claim about the limit is judged at the horizons tried, on drawn gains where the paper gives none, and with the two corrected signs unless it says "as printed".';
   return `${claims.filter(({ held }) => held).length} of ${claims.length} claims held. ${caveat}`;
 }
 

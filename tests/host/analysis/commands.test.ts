@@ -103,6 +103,15 @@ describe("simulate", () => {
     expect(epsilon).toBeCloseTo(Math.max(...gains), 9);
   });
 
+  test("--equilibrium measures the distance once where the program is slow", () => {
+    const propagation = { model: "randomIntervals", ownGainLinear: [0.5, 0.55] };
+    const path = saved("wide", { ...SMALL, channels: 15, propagation, noiseDbm: -20, utility: { shape: "log" } });
+    const { results, notes } = json("simulate", path, "--strategy", "optimum", "--runs", "2", "--equilibrium");
+    expect(results[0].equilibrium.overTime.filter(({ distance }) => distance !== null)).toHaveLength(1);
+    expect(results[0].equilibrium.distance).toBeCloseTo(0, 6);
+    expect(notes.join()).toContain("after the last slot only");
+  });
+
   test.each([
     ["a large game", CROWD, "too many for the linear program"],
     ["links that are sometimes idle", { ...SMALL, links: [{}, { dutyCycle: 0.5 }] }, "no joint action"],
