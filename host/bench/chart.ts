@@ -7,6 +7,7 @@ import type { Bench, BenchResult } from "./bench.js";
 
 const PLAIN = "plain TypeScript NR-BEWAS";
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "cross"];
+const DECADES = Array.from({ length: 12 }, (_, index) => 10 ** (index - 3));
 
 interface Point {
   readonly series: string;
@@ -67,7 +68,7 @@ export function benchChart(bench: Bench): Promise<string> {
         type: "quantitative",
         title: unit,
         scale: { type: "log" },
-        axis: { format: ",~r", tickCount: 4 },
+        axis: { format: ",~r", values: DECADES },
       },
       color: styled([...PALETTE.slice(0, allSeries.length - 1), MUTED]),
     },

@@ -5,6 +5,7 @@ import { type Shape, shapeFor } from "../../bench/workload.js";
 import { MAX_ACTIONS, type StrategyName } from "../../core/abi.js";
 import { InputError } from "../../errors.js";
 import { PROCESSORS, type Processor } from "../../export/arm.js";
+import { ToolError } from "../../export/tools.js";
 import { writeResult } from "../../files.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { printBaseline, printBench } from "../bench-table.js";
@@ -66,16 +67,21 @@ function canRunOnArm({ only }: Flags): boolean {
   return false;
 }
 
+function explainToolFailure(error: unknown): never {
+  if (!(error instanceof ToolError)) throw error;
+  throw new InputError(`${error.message}\nThe Cortex-M figures need GCC 10 or later; --only node leaves them out.`);
+}
+
 async function run(flags: Flags): Promise<void> {
   if (flags.baseline !== undefined) return runBaseline(flags.baseline, flags);
   const { slots, horizon = slots, processor, boundsChecks, chart } = flags;
-  if (chart !== undefined && !/\.svg$/i.test(chart)) throw new InputError(`the chart is SVG: end its name in .svg`);
+  if (chart !== undefined && !/\.svg$/i.test(chart)) throw new InputError("the chart is SVG: end its name in .svg");
   const settings = {
     strategies: flags.strategy ?? CORE_STRATEGIES,
     shapes: flags.actions ?? DEFAULT_ACTIONS.map(shapeFor),
     ...{ slots, horizon, processor, boundsChecks, inNode: flags.only !== "arm", onArm: canRunOnArm(flags) },
   };
-  const results = await withProgress("measuring", (update) => bench(settings, update));
+  const results = await withProgress("measuring", (update) => bench(settings, update)).catch(explainToolFailure);
   if (flags.json) printJson(results);
   else printBench(results);
   if (chart === undefined) return;

@@ -41,7 +41,7 @@ function printSummary(summary: ExportSummary): void {
     `${count(flashBytes)} bytes`,
     `${count(ramBytes)} bytes`,
     stackBytes === null ? "" : `${count(stackBytes)} bytes`,
-    measured ? `measured with ${ARM_GCC} -O2` : `flash is an estimate; install ${ARM_GCC} to measure it`,
+    measured ? `measured with ${ARM_GCC} -O2` : `flash is an estimate; measuring it needs ${ARM_GCC}`,
   ]);
   const wasm = [`${count(summary.moduleBytes)} bytes`, `${count(summary.memoryBytes)} bytes`];
   printTable(

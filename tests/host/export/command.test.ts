@@ -41,6 +41,18 @@ test("prints flash and RAM, calls an estimate an estimate, and leaves other file
   expect(readFileSync(join(cwd, "src/main.c"), "utf8")).toBe("mine");
 });
 
+test.skipIf(process.platform === "win32")("an ARM compiler that fails costs only the measurement", () => {
+  const bin = join(cwd, "bin");
+  mkdirSync(bin);
+  const script = '#!/bin/sh\n[ "$1" = --version ] && exit 0\necho unknown option >&2\nexit 1\n';
+  for (const tool of ["arm-none-eabi-gcc", "qemu-system-arm"]) writeFileSync(join(bin, tool), script, { mode: 0o755 });
+  const run = (args) => airbandit(args.split(" "), { cwd, env: { PATH: bin } });
+  const stderr = expect.stringContaining("unknown option");
+  const stdout = expect.stringContaining("an estimate");
+  expect(run("export --channels 2 --out old")).toMatchObject({ status: 0, stdout, stderr });
+  expect(run("bench --strategy berts --actions 2 --only arm")).toMatchObject({ status: 2, stderr });
+});
+
 test.each([
   [4, 4],
   [8, 2],
