@@ -5,6 +5,6 @@ export * from "./core/index.js";
 export { InputError } from "./errors.js";
 export type { ScenarioInput } from "./inputs/scenario-schema.js";
 export { type Build, loadCore } from "./modules.js";
-export type { ChannelModel, RunKey } from "./radio/network.js";
-export type { Outcome, Policy, PolicyContext, Strategy } from "./radio/policy.js";
+export type { ChannelModel, FeedbackKind, RunKey, Utility } from "./radio/network.js";
+export { type Outcome, type Policy, type PolicyContext, SILENT, type Strategy } from "./radio/policy.js";
 export { type SimulateSettings, type Simulation, simulate } from "./simulate.js";

@@ -72,6 +72,7 @@ function unknownKey(key: string, place: Place, root: Place): string {
   }
   if (/^\d+$/.test(key))
     return "is not a known key. If this is the end of a number, write a decimal point for the comma";
+  if (key.includes("\u00A0")) return "is not a known key. It holds a no-break space; type a plain one";
   if (key.includes(":")) return "is not a known key. Put a space after the colon";
   const homes = homesOf(key, root);
   if (homes.length > 0) return `is not a known key here; it belongs ${homes.join(" or ")}`;

@@ -35,6 +35,13 @@ const SYNTAX_ADVICE: Readonly<Partial<Record<YAMLError["code"], string>>> = {
   TAB_AS_INDENT: "indent with spaces",
 };
 
+/** What text pasted from elsewhere brings along, which the parser's own message would not name. */
+const PASTED_ADVICE: readonly (readonly [line: RegExp, advice: string])[] = [
+  [/^\s*```/, "remove the lines of backticks"],
+  [/^\s*\/[/*]/, "only # starts a comment"],
+  [/\u00A0/, "the line has a no-break space; type a plain one"],
+];
+
 function offsetOf(node: unknown): number {
   return isNode(node) ? (node.range?.[0] ?? 0) : 0;
 }
@@ -135,7 +142,8 @@ export function parseText(text: string, file: string): ParsedText {
   const [document, ...others] = composer.compose(tokens(text, lines, refuse), true, text.length);
   const [fault] = [...document.errors, ...document.warnings];
   if (fault !== undefined) {
-    const advice = SYNTAX_ADVICE[fault.code];
+    const line = text.split("\n")[lines.linePos(fault.pos[0]).line - 1] ?? "";
+    const advice = PASTED_ADVICE.find(([pattern]) => pattern.test(line))?.[1] ?? SYNTAX_ADVICE[fault.code];
     const language = /\.json$/i.test(file) ? "JSON" : "YAML";
     refuse(fault.pos[0], `this is not valid ${language}: ${fault.message}${advice === undefined ? "" : `; ${advice}`}`);
   }

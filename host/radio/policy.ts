@@ -38,7 +38,10 @@ export interface PolicyContext {
   readonly options: NodeOptions;
   /** Noise and interference on one of the link's channels in its latest slot. Only a radio that can scan knows this. */
   senseMw(channel: number): number;
-  /** For centralised references: the whole network, and this link's index in it. No real radio knows these. */
+  /**
+   * For centralised references: the whole network, and this link's index in it. No real radio knows these, and
+   * they are no part of the stable interface.
+   */
   readonly central?: { readonly network: Network; readonly link: number; readonly slots: number };
 }
 

@@ -58,6 +58,10 @@ describe("a mistake names the file, the line, the key and what was expected", ()
     ["links: 2\npowersDbm: [0]", "line 1: channels: is missing; expected a count or a list"],
     [`${BASE}options:\n  channelShare: 0.1`, "line 5: options.channelShare: cannot set channelShare to 0.1"],
     [`${LISTED}    options: { bertsPeriodSlots: 3 }`, "line 5: links[0].options.bertsPeriodSlots: cannot set"],
+    [
+      `slots:\u00A05\n${BASE}`,
+      "line 1: this is not valid YAML: Implicit keys need to be on a single line; the line has a no-break",
+    ],
     [`${BASE}links: 3`, "line 4: links: is already set on line 2"],
     [
       `${BASE}version: 2\nnovelty: 1`,
