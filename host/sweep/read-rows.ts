@@ -61,7 +61,9 @@ export function unflatten(record: FlatRecord, where: string): Row {
     shard: count === undefined ? undefined : { index: whole("shard", 1, count), count },
   };
   if (count !== undefined && record.check !== checksum(row)) {
-    throw new InputError(`${where}: the row is not as it was written: cut off, edited, or rounded by a spreadsheet`);
+    throw new InputError(
+      `${where}: the row is not as it was written: cut off, edited, rounded by a spreadsheet, or given another column`,
+    );
   }
   return row;
 }

@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
 import { airbandit, ROOT, scratchFolder } from "../support/cli.js";
@@ -10,7 +10,17 @@ import { examples } from "../support/docs.js";
 
 const folder = scratchFolder();
 const [origin, clone] = [join(folder, "origin"), join(folder, "fresh clone")];
-const env = { ...process.env, npm_config_prefer_offline: "true", npm_config_audit: "false", npm_config_fund: "false" };
+// As in a user's shell, the checkout's own tools are not on the path.
+const PATH = process.env.PATH.split(delimiter)
+  .filter((entry) => !entry.includes("node_modules"))
+  .join(delimiter);
+const env = {
+  ...process.env,
+  PATH,
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+};
 
 function run(cwd, command, ...args) {
   const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
