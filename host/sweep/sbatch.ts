@@ -18,10 +18,15 @@ export function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** A shard's file, for a shell, with `index` left unquoted. */
-function shardWord({ out, shards }: JobArray, index: string): string {
+/** A shard's file is its index between these two. */
+export function shardName({ out, shards }: JobArray): [before: string, after: string] {
   const extension = extname(out);
-  return `${quoted(`${out.slice(0, -extension.length)}.shard-`)}${index}-of-${shards}${extension}`;
+  return [`${out.slice(0, -extension.length)}.shard-`, `-of-${shards}${extension}`];
+}
+
+/** The same for a shell, with `index` left unquoted. */
+function shardWord(job: JobArray, index: string): string {
+  return shardName(job).map(quoted).join(index);
 }
 
 export function mergeCommand(job: JobArray): string {

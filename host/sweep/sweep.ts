@@ -93,6 +93,11 @@ async function runCells(
   }
 }
 
+/** Refuses now what that shard's sweep would refuse later, out of sight. */
+export async function checkResumable(study: Study, out: string, shard: Shard): Promise<void> {
+  await earlierRows(study, { out, shard, workers: 1 }, new Journal(out));
+}
+
 export function checkShards(count: number, { cells }: Study): void {
   if (count > cells) throw new InputError(`the study has only ${cells} runs, too few for ${count} shards`);
 }

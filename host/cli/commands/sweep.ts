@@ -5,9 +5,9 @@ import { packagePath, writeResult } from "../../files.js";
 import { MAX_SLOTS } from "../../inputs/scenario-schema.js";
 import { DEFAULT_SEED } from "../../simulate.js";
 import { MAX_RUNS, MAX_SEED } from "../../simulation.js";
-import { mergeCommand, quoted, sbatchScript } from "../../sweep/sbatch.js";
+import { mergeCommand, quoted, sbatchScript, shardName } from "../../sweep/sbatch.js";
 import { MAX_CELLS, planStudy, type Shard, type Study } from "../../sweep/study.js";
-import { checkShards, sweep } from "../../sweep/sweep.js";
+import { checkResumable, checkShards, sweep } from "../../sweep/sweep.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { parseAxis } from "../axis-argument.js";
 import { count, note, print, printJson, warn } from "../output.js";
@@ -58,10 +58,20 @@ function studyArguments(name: string | undefined, { trace, set = [], strategy, s
   ];
 }
 
-function writeJobArray(study: Study, name: string | undefined, flags: Flags, script: string, shards: number): void {
+async function writeJobArray(
+  study: Study,
+  name: string | undefined,
+  flags: Flags,
+  script: string,
+  shards: number,
+): Promise<void> {
   checkShards(shards, study);
   const command = [process.execPath, packagePath("dist/cli/main.js"), "sweep", ...studyArguments(name, flags)];
+  if (flags.overwrite) command.push("--overwrite");
   const job = { command, folder: process.cwd(), out: flags.out, shards, cpusPerShard: flags.workers ?? 1 };
+  for (let index = 1; index <= shards && !flags.overwrite; index++) {
+    await checkResumable(study, shardName(job).join(`${index}`), { index, count: shards });
+  }
   writeResult(script, sbatchScript(job));
   note(`Wrote ${script}: ${count(study.cells)} runs in ${count(shards)} shards. Next:`);
   print(`sbatch --wait ${quoted(script)}\n${mergeCommand(job)}`);
@@ -89,7 +99,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
   const axes = [...set.map(parseAxis), ...(slots === undefined ? [] : [{ key: "slots", values: [slots] }])];
   const study = await planStudy(await draftFromArguments(name, flags.trace), { axes, strategies, runs, seed }, warn);
   checkOutputs(flags, study.files);
-  if (sbatch !== undefined && shards !== undefined) writeJobArray(study, name, flags, sbatch, shards);
+  if (sbatch !== undefined && shards !== undefined) await writeJobArray(study, name, flags, sbatch, shards);
   else await runHere(study, flags);
 }
 
@@ -118,12 +128,7 @@ export function register(program: Command): void {
   addSummaryOptions(command)
     .addOption(new Option("--shard <i/n>", "run only part i, from 1, of n").argParser(parseShard).conflicts("summary"))
     .addOption(
-      new Option("--sbatch <file>", "run nothing, but write a Slurm script").conflicts([
-        "shard",
-        "summary",
-        "json",
-        "overwrite",
-      ]),
+      new Option("--sbatch <file>", "run nothing, but write a Slurm script").conflicts(["shard", "summary", "json"]),
     )
     .option("--shards <n>", "the size of the job array, with --sbatch", wholeNumber(1, MAX_CELLS))
     .addHelpText("after", HELP)

@@ -4,10 +4,12 @@ import { gzipSync } from "node:zlib";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { OPTIONS } from "../../../host/core/abi.js";
 import { builtInScenarios, loadScenario } from "../../../host/inputs/scenario-file.js";
 import { scenarioJsonSchema } from "../../../host/inputs/scenario-json-schema.js";
 import { simulate } from "../../../host/simulate.js";
 import { airbandit, ROOT } from "../../support/cli.js";
+import { examples } from "../../support/docs.js";
 import { scenarioFiles } from "../../support/scenarios.js";
 
 const { load, save } = scenarioFiles();
@@ -31,6 +33,26 @@ describe("the published JSON Schema", () => {
     expect(validate(parse(readFileSync(fixture("geometry.yaml"), "utf8")))).toBe(true);
     expect(validate({ slot: 5 })).toBe(false);
     expect(validate({ links: [{ txM: [1, 2, 3] }] })).toBe(false);
+  });
+});
+
+describe("docs/scenarios.md", () => {
+  it("has examples that load with no warning", async () => {
+    save("rooftop.csv", "2024-01-01, 10:00:00, 868000000, 868400000, 100000, 8, -30, -31, -20, -22\n");
+    const loaded = [];
+    for (const text of examples("scenarios.md", "yaml")) loaded.push(await load(text));
+    expect(loaded.map(({ warnings }) => warnings)).toEqual([[], [], [], []]);
+  });
+
+  it("names every key", () => {
+    const page = readFileSync(join(ROOT, "docs/scenarios.md"), "utf8");
+    const keys = new Set();
+    JSON.parse(shipped("scenario.schema.json"), (key, value) => {
+      if (key === "properties") for (const name of Object.keys(value)) keys.add(name.replace("$", ""));
+      return value;
+    });
+    expect(keys.size).toBeGreaterThan(60);
+    expect([...keys].filter((key) => !(key in OPTIONS) && !new RegExp(`\\b${key}\\b`).test(page))).toEqual([]);
   });
 });
 

@@ -72,6 +72,14 @@ describe("a sweep", () => {
     expect(parse(read("old.csv"))).toHaveLength(3);
   });
 
+  it("writes no Slurm script over another study's shards, which merge would take for the new ones", () => {
+    sweep("net.json", "--runs", "1", "--shard", "2/2", "--out", "job.shard-2-of-2.csv");
+    const flags = ["--out", "job.csv", "--sbatch", "job.sh", "--shards", "2"];
+    expect(sweep("net.json", ...flags).stderr).toContain("job.shard-2-of-2.csv is from another study");
+    expect(sweep("net.json", ...flags, "--overwrite").status).toBe(0);
+    expect(read("job.sh")).toContain("--overwrite");
+  });
+
   it.each([
     [
       ["--set", "utility.price=1"],
