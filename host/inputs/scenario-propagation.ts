@@ -1,6 +1,6 @@
 // From a scenario's `propagation` to a channel model.
 
-import { Floor, GeometryModel } from "../radio/models/geometry.js";
+import { Floor, GeometryModel, type Point } from "../radio/models/geometry.js";
 import { IntervalModel, RandomIntervalModel } from "../radio/models/intervals.js";
 import type { ChannelModel } from "../radio/network.js";
 import { fromDb } from "../units.js";
@@ -8,6 +8,7 @@ import { type KeyPath, type Scenario, ScenarioFault } from "./scenario-schema.js
 import {
   listedChannels,
   listedLinks,
+  type PlannedLink,
   type Propagation,
   readNamed,
   type Site,
@@ -38,6 +39,18 @@ function checkIntervals(gains: Propagation<"intervals">["gainsLinear"], channels
   }
 }
 
+/** A moving radio is kept in the area, so one that started outside would jump. */
+function checkStarts(links: readonly PlannedLink[], [width, depth]: Point): void {
+  for (const link of links) {
+    for (const end of ["tx", "rx"] as const) {
+      const [x, y] = link[`${end}M`] ?? [0, 0];
+      if (link[`${end}VelocityMPerSlot`] === undefined || (x >= 0 && x <= width && y >= 0 && y <= depth)) continue;
+      const problem = `expected a radio that moves to start inside areaM, from [0, 0] to [${width}, ${depth}]`;
+      throw new ScenarioFault(["links", link.entry, `${end}M`], problem);
+    }
+  }
+}
+
 function syntheticSite(scenario: Scenario, propagation: Exclude<Scenario["propagation"], { model: "trace" }>): Site {
   const { layoutSeed, powersDbm, noiseDbm = DEFAULT_NOISE_DBM } = scenario;
   const channelIds = listedChannels(scenario);
@@ -59,6 +72,7 @@ function syntheticSite(scenario: Scenario, propagation: Exclude<Scenario["propag
     };
   }
   checkOrder(propagation.linkLengthM, ["linkLengthM"]);
+  checkStarts(links, propagation.areaM);
   const floor = new Floor(propagation, links, layoutSeed);
   const loudestDbm = Math.max(...links.map((link) => Math.max(...(link.powersDbm ?? powersDbm ?? [0]))));
   const faintestGain = fromDb(noiseDbm + FAINTEST_DB - loudestDbm);

@@ -62,6 +62,10 @@ describe("a mistake names the file, the line, the key and what was expected", ()
       `slots:\u00A05\n${BASE}`,
       "line 1: this is not valid YAML: Implicit keys need to be on a single line; the line has a no-break",
     ],
+    [
+      `${LISTED}    rxM: [70, 0]\n    rxVelocityMPerSlot: [1, 0]`,
+      "line 5: links[0].rxM: expected a radio that moves to",
+    ],
     [`${BASE}links: 3`, "line 4: links: is already set on line 2"],
     [
       `${BASE}version: 2\nnovelty: 1`,
