@@ -14,7 +14,7 @@ import { stageGameNotes } from "./stage-game.js";
 const FIRST_CHECKPOINT = 10;
 const MAX_LISTED = 1000;
 const SLOW = "The linear program is slow for this game, so the distance is measured after the last slot only.";
-const SILENCE = "In some slots a link sent nothing, so there was no joint action: ε alone is given.";
+const SILENCE = "Where a link sent nothing in some slots there was no joint action, so ε alone is given.";
 
 /** One strategy's play so far, over its runs. */
 export interface Checkpoint {

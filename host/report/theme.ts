@@ -1,14 +1,17 @@
 import type { Config } from "vega-lite";
 
-/** Okabe and Ito's colours, which readers with any common colour blindness can tell apart; the faint yellow is last. */
+/**
+ * After Okabe and Ito. The first five stay apart in any common colour blindness. Green and pink both turn grey for some
+ * readers, so they come late and differ in lightness.
+ */
 export const PALETTE: readonly string[] = [
   "#0072b2",
   "#e69f00",
-  "#009e73",
-  "#cc79a7",
+  "#262626",
   "#56b4e9",
-  "#d55e00",
-  "#333333",
+  "#b5440e",
+  "#009e73",
+  "#e09cc8",
   "#d9c91a",
 ];
 

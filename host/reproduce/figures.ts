@@ -112,7 +112,7 @@ export function signFigure(evidence: Evidence): Chart {
     caption: "For the user that has most, over a whole run. Each horizon is a run of its own.",
     x: HORIZON_AXIS,
     y: { title: "Internal regret for each slot (bit/s/Hz)", column: "epsilon", zero: true },
-    lines: [line("bfpls", "", 1), line("bfpls, printed sign", VARIANT.printedSign, 6)],
+    lines: [line("bfpls", "", 1), line("bfpls, printed sign", VARIANT.printedSign, 4)],
   });
 }
 
@@ -121,10 +121,10 @@ export function departureFigure(evidence: Evidence): Chart {
   const slots = horizons[horizons.length - 2];
   const shown = [
     ["bfpls", "bfpls", "", 1],
-    ["bfpls, printed sign", "bfpls", VARIANT.printedSign, 6],
+    ["bfpls, printed sign", "bfpls", VARIANT.printedSign, 4],
     ["bewas", "bewas", "", 2],
     ["bewas, no horizon, printed", "bewas", VARIANT.printedSchedule, 3],
-    ["bewas, no horizon, anytime", "bewas", VARIANT.anytime, 4],
+    ["bewas, no horizon, anytime", "bewas", VARIANT.anytime, 5],
   ] as const;
   return lineChart({
     name: "printed-and-built",
