@@ -15,10 +15,18 @@ export function versionOf(command: Command): string {
   return command.parent?.version() ?? "";
 }
 
-export async function writeReport(page: Page, destinations: Destinations): Promise<void> {
-  // Only now is vega loaded.
-  const { publish } = await import("../report/publish.js");
-  await publish(page, destinations);
+/**
+ * Writes the files first, since printing ends the command if a pipe's reader has gone. The results are printed even if
+ * the writing fails.
+ */
+export async function writeReport(page: Page, destinations: Destinations, printResults: () => void): Promise<void> {
+  try {
+    // Only now is vega loaded.
+    const { publish } = await import("../report/publish.js");
+    await publish(page, destinations);
+  } finally {
+    printResults();
+  }
   if (destinations.report !== undefined) note(`\nWrote the report to ${destinations.report}`);
   if (destinations.charts !== undefined) note(`Wrote each chart as SVG and CSV to ${destinations.charts}`);
 }

@@ -50,7 +50,7 @@ th,td{padding:6px 10px;border-bottom:1px solid #e9edf1;text-align:right;vertical
 th{color:${MUTED};font-size:.875rem;vertical-align:bottom}
 .text{text-align:left}
 td:first-child{font-weight:600;white-space:nowrap}
-pre{max-height:28rem;margin:10px 0 0;padding:12px;overflow:auto;background:#f4f6f8;border-radius:6px;font-size:.85rem;white-space:pre-wrap}
+pre{max-height:28rem;margin:10px 0 0;padding:12px;overflow:auto;background:#f4f6f8;border-radius:6px;font-size:.85rem}
 @media print{body{background:#fff}figure{break-inside:avoid}}`;
 
 function escaped(text: string): string {

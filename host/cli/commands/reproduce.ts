@@ -51,11 +51,10 @@ async function run({ seed, quick, json, report, charts }: Flags, command: Comman
   checkDestinations(destinations);
   const evidence = await withProgress("reproducing", (update) => gatherEvidence(quick ? QUICK : FULL, seed, update));
   const reproduction = reproductionOf(evidence, seed);
-  if (json) printJson(reproduction);
-  else printReproduction(reproduction);
+  const printResults = (): void => (json ? printJson(reproduction) : printReproduction(reproduction));
   const words = ["reproduce", "--seed", `${seed}`, ...(quick ? ["--quick"] : [])];
   const provenance = { command: commandLine(words), version: versionOf(command) };
-  await writeReport(reproductionPage(evidence, reproduction, provenance), destinations);
+  await writeReport(reproductionPage(evidence, reproduction, provenance), destinations, printResults);
 }
 
 export function register(program: Command): void {

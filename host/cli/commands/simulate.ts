@@ -73,12 +73,12 @@ async function run(name: string | undefined, flags: Flags, command: Command): Pr
   const findings = await withProgress("simulating", (onProgress) =>
     investigate(loaded, { strategies, slots, runs, seed, onProgress, warn }, { equilibrium, recorder }),
   );
-  if (flags.json) printJson(findings);
-  else printSimulation(loaded, findings, flags.links === true);
-  if (recorder === undefined) return;
+  const printResults = (): void =>
+    flags.json ? printJson(findings) : printSimulation(loaded, findings, flags.links === true);
+  if (recorder === undefined) return printResults();
   const { simulationPage } = await import("../../report/simulation-page.js");
   const provenance = { command: replay(name, flags, findings), version: versionOf(command) };
-  await writeReport(simulationPage(loaded, findings, recorder, provenance), flags);
+  await writeReport(simulationPage(loaded, findings, recorder, provenance), flags, printResults);
 }
 
 export function register(program: Command): void {

@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, test } from "vitest";
-import { airbandit, scratchFolder } from "../../support/cli.js";
+import { airbandit, CLI, scratchFolder } from "../../support/cli.js";
 import { FORMULA_NAMES, MARKUP_NAME, ODD_SCENARIO } from "../../support/odd-names.js";
 
 const cwd = scratchFolder();
@@ -56,6 +58,14 @@ describe("a report", () => {
     const [, command] = read("first.html").match(/<pre>airbandit simulate (.*)<\/pre>/);
     simulate(...command.split(" "));
     expect(read("report.html")).toBe(read("first.html"));
+  });
+
+  test("is written even if nobody reads the table", async () => {
+    const args = [CLI, "simulate", "--strategy", "uniform", "--slots", "20", "--report", "unread.html"];
+    const child = spawn(process.execPath, args, { cwd, stdio: ["ignore", "pipe", "ignore"] });
+    child.stdout.destroy();
+    await once(child, "exit");
+    expect(read("unread.html")).toContain("</html>");
   });
 
   test("keeps names as text", () => {
