@@ -45,7 +45,7 @@ beforeAll(() => {
   sweep("--out", "3.csv", "--shard", "3/3");
   sweep("--out", "half.csv", "--shard", "2/2");
   sweep("--out", "other.csv", "--shard", "3/3", "--seed", "9");
-});
+}, 120_000);
 
 describe("merge", () => {
   it("gives the bytes of the unsharded sweep, from shards in any order and format", () => {

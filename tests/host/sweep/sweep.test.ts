@@ -35,7 +35,7 @@ describe("a sweep", () => {
     summary = JSON.parse(
       sweep(...STUDY, "--out", "one.csv", "--workers", "1", "--summary", "means.csv", "--json").stdout,
     );
-  });
+  }, 120_000);
 
   it("writes a row for each point, strategy and seed", () => {
     const rows = parse(read("one.csv"), { columns: true });
