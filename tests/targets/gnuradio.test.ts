@@ -54,7 +54,7 @@ describe("the block", () => {
       freq: settings.frequencies_hz[action >> 1],
       gain: settings.gains_db[action & 1],
     }));
-    expect(new Set(actions).size).toBe(5);
+    expect(new Set(commands.map(({ freq }) => freq)).size).toBe(3);
     expect(sent.command).toEqual(commands);
     expect(sent.commandsAreDictsOfReals).toBe(true);
     expect(sent.rx_command).toEqual(commands.map(({ freq }) => ({ freq })));

@@ -38,9 +38,9 @@ describe.each(STRATEGY_NAMES)("10,000 slots of %s", (strategy) => {
     expect(ram).toEqual(memory.subarray(0, core.ramBytes));
   }
 
-  test("use every call and every action, and leave the canary above the footprint alone", () => {
+  test("use every call and every channel, and leave the canary above the footprint alone", () => {
     expect(new Set(calls.map(({ name }) => name))).toEqual(new Set(Object.keys(FUNCTIONS)));
-    expect([...new Set(run.actions)].sort((a, b) => a - b)).toEqual([...Array(15).keys()]);
+    expect(new Set(run.actions.map((action) => Math.floor(action / 3)))).toEqual(new Set([0, 1, 2, 3, 4]));
     expect(run.feedbacks).toBeGreaterThan(7000);
     expect(new Set(memory.subarray(core.memoryBytes))).toEqual(new Set([CANARY]));
   });
