@@ -24,14 +24,14 @@ export class Pick {
     return select<f32>(b, a, a < b);
   }
 
-  @inline static within(value: f32, low: f32, high: f32): f32 {
+  static within(value: f32, low: f32, high: f32): f32 {
     return Pick.lower(Pick.higher(value, low), high);
   }
 }
 
 export class Exp2 {
   /** 2^x for x within ±126, to a relative 3e-7. */
-  @inline static of(x: f32): f32 {
+  static of(x: f32): f32 {
     const rounded = x + ROUNDER;
     const f = x - (rounded - ROUNDER);
     const power = ((((EXP_5 * f + EXP_4) * f + EXP_3) * f + EXP_2) * f + EXP_1) * f + 1;

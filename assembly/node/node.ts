@@ -2,6 +2,12 @@ import { DIAGNOSTIC_COUNT, Diagnostic, OPTION_COUNT, Option, TICKET_WINDOW } fro
 import { Floats, Ints, padded } from "../math/arrays";
 import { Random } from "../math/random";
 
+export enum Status {
+  NEVER_ISSUED,
+  WAITING,
+  REPORTED,
+}
+
 /** One select that may still get feedback. */
 @unmanaged
 export class Ticket {
@@ -119,8 +125,18 @@ export class Node {
   }
 
   /** The place in the window of the select that brought the slot count to `slot`. */
-  @inline ticket(slot: i32): Ticket {
+  ticket(slot: i32): Ticket {
     return changetype<Ticket>(this.address + TICKETS_AT + ((slot & (TICKET_WINDOW - 1)) << 3));
+  }
+
+  /** How many selects in the window, of `count` actions from `first` on, still wait for feedback. */
+  awaitedTickets(first: i32, count: i32): i32 {
+    let awaited = 0;
+    for (let slot = 0; slot < TICKET_WINDOW; slot++) {
+      const ticket = this.ticket(slot);
+      if (ticket.status === Status.WAITING && (((ticket.action as i32) - first) as u32) < (count as u32)) awaited++;
+    }
+    return awaited;
   }
 
   /** Adds to a counter and returns its new value. */

@@ -19,7 +19,7 @@ export function setPower(handle: i32, level: i32, dbm: f32): i32 {
   if (node.powerMw[level] === powerMw) return 0;
   node.powerDbm[level] = dbm;
   node.powerMw[level] = powerMw;
-  Strategies.revalue(node);
+  Strategies.revalue(node, false);
   return 0;
 }
 
@@ -29,11 +29,12 @@ export function setUtility(handle: i32, shape: i32, pricePerMw: f32, capBits: f3
   if (!isFinite(pricePerMw) || !isFinite(capBits)) return Code.NOT_FINITE;
   const shapeFits = shape === Shape.LOG || (shape === Shape.CAPPED && capBits > 0);
   if (!shapeFits || pricePerMw < 0 || pricePerMw > MAX_PRICE_PER_MW) return Code.OUT_OF_RANGE;
-  if (node.shape === shape && node.pricePerMw === pricePerMw && node.capBits === capBits) return 0;
+  const onlyPrice = node.shape === shape && node.capBits === capBits;
+  if (onlyPrice && node.pricePerMw === pricePerMw) return 0;
   node.shape = shape;
   node.pricePerMw = pricePerMw;
   node.capBits = capBits;
-  Strategies.revalue(node);
+  Strategies.revalue(node, onlyPrice);
   return 0;
 }
 

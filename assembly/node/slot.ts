@@ -6,14 +6,8 @@ import { copy } from "../math/vector";
 import { Strategies } from "../strategies/strategies";
 import { findNode } from "./arena";
 import { chargeShare } from "./limits";
-import { Node } from "./node";
+import { Node, Status } from "./node";
 import { Evidence } from "./utility";
-
-enum Status {
-  NEVER_ISSUED,
-  WAITING,
-  REPORTED,
-}
 
 /** Readings beyond this are no radio's. */
 const MAX_SINR_DB: f32 = 200;
@@ -52,10 +46,8 @@ export function selectAction(handle: i32): i32 {
   ticket.chance = node.chance[action];
   copy(node.played, node.chance, node.stride);
 
-  if (node.sharesAreCapped) {
-    chargeShare(node, action / (node.levels as i32));
-    Strategies.offer(node);
-  }
+  if (node.sharesAreCapped) chargeShare(node, action / (node.levels as i32));
+  if (node.sharesAreCapped || node.ticket(slot - 1).status === Status.WAITING) Strategies.offer(node);
   return action;
 }
 

@@ -12,7 +12,7 @@ export function effectiveHorizon(node: Node, slot: f32): f32 {
 /** Cell (i, j) is the estimated regret of having played i in place of j. Rows are `stride` long. */
 @unmanaged
 export class RegretTable {
-  @inline row(from: i32, stride: i32): Floats {
+  row(from: i32, stride: i32): Floats {
     return changetype<Floats>(this).skip(from * stride);
   }
 

@@ -1,69 +1,175 @@
-import { Floats, padded, paddedSize } from "../math/arrays";
+import { Diagnostic, TICKET_WINDOW } from "../abi";
+import { AckModel } from "../beliefs/ack-model";
+import { Beliefs, Model } from "../beliefs/beliefs";
+import { age, estimateGains, forgetAll, noteVisit } from "../beliefs/curiosity";
+import { RewardModel } from "../beliefs/reward-model";
+import { SinrModel } from "../beliefs/sinr-model";
+import { clearWords, Floats } from "../math/arrays";
 import { Pick } from "../math/scalar";
-import { sum } from "../math/vector";
 import { Node, Ticket } from "../node/node";
 import { Evidence, rewardFor } from "../node/utility";
-import { confine, solve } from "../regret/fixed-point";
 import { mix } from "../regret/mixing";
-import { weigh } from "../regret/weights";
+import { Shortlist } from "../regret/shortlist";
 
-/** Optimistic running means in place of importance-weighted gains, and a table of their differences. */
+/** Squares of rewards must stay finite in f32. */
+const MAX_REWARD: f32 = 1e15;
+/** So much feedback of another kind, in a row, changes the model. */
+const MISMATCHES_TO_SWITCH: i32 = 16;
+
+/** A difference in gain of this share of the scale makes one action twice as likely as another. */
+const TEMPERATURE: f32 = 0.002;
+/** An action whose weight would be this many octaves under the leader's is left out. */
+const NEGLIGIBLE_OCTAVES: f32 = 11;
+/** A regret counts as a gain of this share of it, over the root of the plays that it rests on. */
+const REGRET_RATE: f32 = 0.02;
+const REGRET_MEMORY_SLOTS: f32 = 4000;
+/** Bounds, in scales, on what one slot adds to a regret, and on the credit that an action can build up. */
+const MAX_REGRET_STEP: f32 = 8;
+const MAX_CREDIT: f32 = 1;
+
+const MIN_GAMMA: f32 = 2e-4;
+/** With bare rewards the first few may all be alike, and tell nothing of the scale: γ starts at this times N / t. */
+const EARLY_GAMMA: f32 = 0.1;
+/** γ when a whole window of selects has had no feedback: the channel itself may be swallowing it. */
+const SILENCE_GAMMA: f32 = 0.02;
+
+/** The paper's pipeline, with its gains estimated by a model of the radio channel. docs/adaptive.md gives the reasons. */
 @unmanaged
-export class Adaptive {
-  private spread: f32;
-  private level: f32;
-  private slots: f32;
-
+export class Adaptive extends Beliefs {
   static stateBytes(channels: i32, levels: i32): i32 {
-    return paddedSize<Adaptive>() + 12 * padded(channels * levels);
+    // The SINR model is never the largest.
+    const modelBytes = max(AckModel.bytes(channels, levels), RewardModel.bytes(channels * levels));
+    return (Beliefs.bytes(channels, levels) + modelBytes + 15) & ~15;
   }
 
   static workBytes(stride: i32): i32 {
-    return 4 * stride * (3 + stride);
-  }
-
-  @inline private get point(): Floats {
-    return Floats.at(changetype<usize>(this) + paddedSize<Adaptive>());
-  }
-
-  start(): void {
-    this.spread = 1e-9;
+    return 4 * stride + Shortlist.bytes();
   }
 
   learn(node: Node, ticket: Ticket, evidence: Evidence, value: f32): void {
     const action: i32 = ticket.action;
-    const reward = Pick.within(rewardFor(node, action, evidence, value), -1e9, 1e9);
-    const means = this.point.skip(node.stride);
-    const counts = means.skip(node.stride);
-    this.slots = Pick.lower(this.slots + 1, 300);
-    this.level += (reward - this.level) / this.slots;
-    this.spread += (abs(reward - this.level) + 1e-9 - this.spread) / this.slots;
-    for (let i = 0; i < node.actions; i++) counts[i] *= 0.995;
-    counts[action] += 1;
-    means[action] += (reward - means[action]) / Pick.lower(counts[action], 20);
-    this.replan(node);
-  }
+    const channel = action / (node.levels as i32);
+    const level = action % (node.levels as i32);
+    const isLoss = evidence === Evidence.LOST || (evidence === Evidence.ACK && value === 0);
+    if (!this.accepts(node, evidence, isLoss)) return;
 
-  replan(node: Node): void {
-    const stride = node.stride;
-    const means = this.point.skip(stride);
-    const counts = means.skip(stride);
-    const gains = Floats.at(node.work);
-    const outflow = gains.skip(stride);
-    const weights = gains.skip(3 * stride);
-    for (let i = 0; i < node.actions; i++) gains[i] = means[i] / this.spread + 1 / sqrt(counts[i] + 0.01);
-    for (let from = 0; from < node.actions; from++) {
-      const row = weights.skip(from * stride);
-      weigh(row, gains, 4, 4 * gains[from], node.allowed, stride);
-      row[from] = 0;
-      outflow[from] = sum(row, stride);
+    const unclipped =
+      this.model === Model.ACK
+        ? rewardFor(node, action, Evidence.ACK, isLoss ? 0 : 1)
+        : rewardFor(node, action, evidence, value);
+    const reward = Pick.within(unclipped, -MAX_REWARD, MAX_REWARD);
+    if (reward !== unclipped) node.count(Diagnostic.CLIPPED_REWARDS);
+    const state = this.modelState(node);
+    if (this.model === Model.REWARD && changetype<RewardModel>(state).isOutOfScale(reward))
+      this.restart(node, Model.REWARD);
+    if (this.channel(node, channel).isSeen) this.recordRegrets(node, action, reward);
+
+    this.slots += 1;
+    let hasChanged: bool;
+    if (this.model === Model.ACK) {
+      hasChanged = changetype<AckModel>(state).learn(node, this, channel, level, !isLoss);
+    } else {
+      hasChanged =
+        this.model === Model.SINR
+          ? changetype<SinrModel>(state).learn(node, this, channel, level, !isLoss, value)
+          : changetype<RewardModel>(state).learn(node, this, channel, level, reward);
+      if (hasChanged) this.addChanges(this.channel(node, channel), 1);
     }
-    confine(node, this.point);
-    solve(node, this.point, weights, outflow, gains.skip(2 * stride));
+    if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
+    noteVisit(node, this, channel, action);
+    age(node, this);
     this.offer(node);
   }
 
+  /** Gains, weights, fixed point, mixing. */
   offer(node: Node): void {
-    mix(node, this.point, 0.002);
+    const gains = Floats.at(node.work);
+    const list = changetype<Shortlist>(gains.skip(node.stride));
+    let gamma: f32 = 1;
+    list.count = 0;
+    if (this.model !== Model.NONE) {
+      const awaited = node.awaitedTickets(0, node.actions);
+      estimateGains(node, this, gains, awaited > 0);
+      list.pick(node, gains);
+      this.weigh(node, list, gains);
+      list.solve(node);
+      gamma = awaited === TICKET_WINDOW ? SILENCE_GAMMA : MIN_GAMMA;
+      if (this.model === Model.REWARD) gamma += (EARLY_GAMMA * (node.actions as f32)) / (this.slots + 1);
+    }
+    clearWords(gains.address, 4 * node.stride);
+    for (let place = 0; place < list.count; place++) gains[list.actions[place]] = list.point[place];
+    mix(node, gains, Pick.lower(gamma, 1));
+  }
+
+  /** A new price changes no earnings. A new power or shape does, and learning begins again. */
+  revalue(node: Node, onlyPrice: bool): void {
+    if (!onlyPrice && this.model !== Model.REWARD) this.restart(node, Model.NONE);
+    this.offer(node);
+  }
+
+  private restart(node: Node, model: Model): void {
+    clearWords(node.state, Adaptive.stateBytes(node.channels, node.levels));
+    this.model = model;
+    forgetAll(node, this);
+    if (model === Model.SINR) changetype<SinrModel>(this.modelState(node)).start();
+    if (model === Model.ACK) changetype<AckModel>(this.modelState(node)).start(node, this);
+  }
+
+  /** Picks the model that the feedback calls for, and says whether the model in use can take this slot's. */
+  private accepts(node: Node, evidence: Evidence, isLoss: bool): bool {
+    let wanted = evidence === Evidence.REWARD ? Model.REWARD : evidence === Evidence.ACK ? Model.ACK : Model.SINR;
+    // Levels can share nothing until their powers are known.
+    for (let level = 0; node.levels > 1 && level < (node.levels as i32); level++) {
+      if (node.powerMw[level] === 0) wanted = Model.REWARD;
+    }
+    // Any model can take a loss, so a loss says nothing of which is wanted.
+    if (isLoss && this.model !== Model.NONE) return true;
+    if (wanted !== this.model) {
+      if (++this.mismatches <= this.matches) return this.model === Model.REWARD;
+      this.restart(node, wanted);
+    }
+    this.mismatches = 0;
+    if (!isLoss) this.matches = min(this.matches + 1, MISMATCHES_TO_SWITCH - 1);
+    return true;
+  }
+
+  /**
+   * R(played→j) += (what j was expected to pay) − (what was paid), in scales. An action that keeps paying less than
+   * another's estimate is pushed aside, whatever its model believes.
+   */
+  private recordRegrets(node: Node, played: i32, reward: f32): void {
+    const levels: i32 = node.levels;
+    const action = this.action(played);
+    const row = this.regrets(node, played);
+    const kept = REGRET_MEMORY_SLOTS / (REGRET_MEMORY_SLOTS + action.idleSlots);
+    const perScale: f32 = 1 / this.scale;
+    action.plays = action.plays * kept + 1;
+    for (let level = 0; level < levels; level++) {
+      const paid = reward + this.level(node, level).cost;
+      for (let other = level; other < node.actions; other += levels) {
+        const step = Pick.within((this.action(other).mean - paid) * perScale, -MAX_REGRET_STEP, MAX_REGRET_STEP);
+        row[other] = Pick.higher(row[other] * kept + step, -MAX_CREDIT);
+      }
+    }
+  }
+
+  /** δ(i→j) grows exponentially in j's lead in gain and in the regret of having played i in place of j. */
+  private weigh(node: Node, list: Shortlist, gains: Floats): void {
+    const perGain: f32 = 1 / (TEMPERATURE * this.scale);
+    const actions = list.actions;
+    for (let from = 0; from < list.count; from++) {
+      const action = actions[from];
+      const row = this.regrets(node, action);
+      const perRegret: f32 = REGRET_RATE / TEMPERATURE / sqrt<f32>(1 + this.action(action).plays);
+      let contenders = 1;
+      for (let to = 0; to < list.count; to++) {
+        const lead: f32 = (gains[actions[to]] - gains[action]) * perGain;
+        const regret: f32 = row[actions[to]] * perRegret;
+        list.weigh(from, to, 0.5 * lead + regret);
+        if (lead + regret > -NEGLIGIBLE_OCTAVES) contenders = to + 1;
+      }
+      // In most slots the leader has no rival, and that is the end of it.
+      if (from === 0 && contenders === 1) list.count = 1;
+    }
   }
 }

@@ -41,11 +41,11 @@ export class Berts {
     return Floats.at(changetype<usize>(this) + offsetof<Berts>());
   }
 
-  @inline private samplesLeft(node: Node): Floats {
+  private samplesLeft(node: Node): Floats {
     return this.mixture.skip(node.stride);
   }
 
-  @inline private sampledGain(node: Node): Floats {
+  private sampledGain(node: Node): Floats {
     return this.mixture.skip(2 * node.stride);
   }
 

@@ -40,19 +40,19 @@ export class Bewas {
     return Floats.at(changetype<usize>(this) + offsetof<Bewas>());
   }
 
-  @inline private outflow(node: Node): Floats {
+  private outflow(node: Node): Floats {
     return this.point.skip(node.stride);
   }
 
-  @inline private table(node: Node): RegretTable {
+  private table(node: Node): RegretTable {
     return changetype<RegretTable>(this.point.skip(2 * node.stride));
   }
 
-  @inline private spare(node: Node): Floats {
+  private spare(node: Node): Floats {
     return Floats.at(node.work);
   }
 
-  @inline private weights(node: Node, from: i32): Floats {
+  private weights(node: Node, from: i32): Floats {
     return Floats.at(node.work).skip((1 + from) * node.stride);
   }
 

@@ -54,25 +54,25 @@ export class Bfpls {
     return Floats.at(changetype<usize>(this) + paddedSize<Bfpls>());
   }
 
-  @inline private table(node: Node): RegretTable {
+  private table(node: Node): RegretTable {
     return changetype<RegretTable>(this.point.skip(node.stride));
   }
 
   /** By pair, σ²: the sum of 1 / δ over past slots. */
-  @inline private variances(node: Node): RegretTable {
+  private variances(node: Node): RegretTable {
     return changetype<RegretTable>(this.table(node).row(node.stride, node.stride));
   }
 
-  @inline private spare(node: Node): Floats {
+  private spare(node: Node): Floats {
     return Floats.at(node.work);
   }
 
-  @inline private outflow(node: Node): Floats {
+  private outflow(node: Node): Floats {
     return Floats.at(node.work).skip(node.stride);
   }
 
   /** By pair: first the score, in the end δ. */
-  @inline private deltas(node: Node): RegretTable {
+  private deltas(node: Node): RegretTable {
     return changetype<RegretTable>(Floats.at(node.work).skip(2 * node.stride));
   }
 

@@ -51,8 +51,7 @@ export class Strategies {
 
   /** Sets up a zeroed state. `replan` follows. */
   static start(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).start();
-    else if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).start();
+    if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).start();
     else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).start();
     else if (Strategies.is(node.strategy, Strategy.BERTS)) changetype<Berts>(node.state).start(node);
   }
@@ -72,13 +71,13 @@ export class Strategies {
 
   /** The limits or options changed: sets the next distribution. */
   static replan(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).replan(node);
+    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).offer(node);
     else if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).replan(node);
     else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).replan(node);
     else if (Strategies.is(node.strategy, Strategy.BERTS)) changetype<Berts>(node.state).replan(node);
   }
 
-  /** Only the resting channels changed: sets the next distribution. */
+  /** Only the resting channels or the waiting tickets changed: sets the next distribution. */
   static offer(node: Node): void {
     if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).offer(node);
     else if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).offer(node);
@@ -87,8 +86,8 @@ export class Strategies {
   }
 
   /** A power or the utility changed. The paper's strategies see only rewards, and learn of it from those. */
-  static revalue(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).replan(node);
+  static revalue(node: Node, onlyPrice: bool): void {
+    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).revalue(node, onlyPrice);
   }
 
   /** Rebuilds working memory from a restored snapshot, which it leaves as it is. */

@@ -1,33 +1,33 @@
 id: airbandit_selector
 label: Airbandit Selector
-category: '[Airbandit]'
+category: "[Airbandit]"
 flags: [python]
 
 parameters:
   - id: frequencies_hz
     label: Frequencies (Hz)
     dtype: real_vector
-    default: '[2.405e9, 2.425e9, 2.450e9, 2.475e9]'
+    default: "[2.405e9, 2.425e9, 2.450e9, 2.475e9]"
   - id: gains_db
     label: Gains (dB)
     dtype: real_vector
-    default: '[10, 20]'
+    default: "[10, 20]"
   - id: max_power_dbm
     label: Power at Top Gain (dBm)
     dtype: real
-    default: '10'
+    default: "10"
   - id: price_per_mw
     label: Price per mW
     dtype: real
-    default: '0.01'
+    default: "0.01"
   - id: cap_bits
     label: Cap (bit/s/Hz)
     dtype: real
-    default: '4'
+    default: "4"
   - id: timeout_s
     label: Feedback Timeout (s)
     dtype: real
-    default: '0'
+    default: "0"
   - id: strategy
     label: Strategy
     dtype: enum
@@ -41,7 +41,7 @@ parameters:
   - id: horizon_slots
     label: Horizon (slots)
     dtype: int
-    default: '0'
+    default: "0"
     hide: ${ 'all' if strategy == 'adaptive' else 'part' }
   - id: reward_range
     label: Reward Range
