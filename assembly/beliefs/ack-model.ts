@@ -12,7 +12,7 @@ const FADED_CURVES: i32 = 12;
 const LOWEST_THRESHOLD_DB: f32 = -25;
 const HIGHEST_THRESHOLD_DB: f32 = 3;
 /** Curves that step up at a level: four kinds at each of up to this many levels. One more curve delivers nothing. */
-const MAX_STEPS: i32 = 5;
+const MAX_STEPS: i32 = 4;
 const STEP_KINDS: i32 = 4;
 /** No curve is certain, so no single packet can rule one out. */
 const CLEAN: f32 = 0.997;

@@ -71,6 +71,9 @@ export class Beliefs {
   mismatches: i32;
   /** The channel last used twice in a row. */
   home: i32;
+  /** For how many more slots the distribution may stand, provided the action played keeps its mean above `lowestMean`. */
+  coastingSlots: i32;
+  lowestMean: f32;
   slots: f32;
   /** As in ChannelBelief, over all channels. */
   changes: f32;

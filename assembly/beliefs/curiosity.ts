@@ -53,9 +53,9 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
 
 /** Lets a slot pass. A channel's hazard is its own rate of change, with the band's as a first guess. */
 export function age(node: Node, beliefs: Beliefs): void {
-  const kept = beliefs.tuned(1 - 1 / 1300.0, 1 - 1 / 1000.0, 1 - 1 / 4000.0);
-  const bandChanges = beliefs.tuned(13, 50, 13);
-  const bandSlots = beliefs.tuned(13 / 6.3e-5, 50 / 3e-4, 13 / 2e-5);
+  const kept: f32 = 1 - beliefs.tuned(0.00075, 0.0009, 0.0005);
+  const bandChanges = beliefs.tuned(8, 60, 13);
+  const bandSlots = beliefs.tuned(130000, 220000, 500000);
   const guessChanges = beliefs.tuned(0.135, 0.015, 0.43);
   const minSlotsPerChange = beliefs.tuned(27, 5, 72);
   beliefs.hazard = (bandChanges + beliefs.changes) / (bandSlots + beliefs.watchedSlots);

@@ -1,6 +1,7 @@
 // Learning from bare rewards, in any unit. Each action has a tracker; the levels of a channel lend each other a first
 // guess, and the news of a change.
 
+import { Diagnostic } from "../abi";
 import { Pick } from "../math/scalar";
 import { Node } from "../node/node";
 import { Beliefs, UNBOUNDED } from "./beliefs";
@@ -72,21 +73,25 @@ export class RewardModel {
     // The floor keeps the spread above the rounding of the rewards themselves.
     population.survey(beliefs, this.trackers, node.actions, reward, 0.45 * this.scatter + 1e-11 * reward * reward);
     beliefs.scale = population.spread;
-    for (let other = 0; other < levels; other++) this.appraise(node, beliefs, channel, other);
+    for (let other = 0; other < levels; other++) this.appraise(node, beliefs, channel * levels + other);
+    // Doubts are shares of the spread, which may have moved since: each action in turn is looked at again.
+    this.appraise(node, beliefs, node.counters[Diagnostic.FEEDBACKS] % node.actions);
     return hasChanged;
   }
 
   /** Turns a tracker into a belief in its action, and its level's trackers into one in that level anywhere. */
-  private appraise(node: Node, beliefs: Beliefs, channel: i32, level: i32): void {
+  private appraise(node: Node, beliefs: Beliefs, appraised: i32): void {
     const levels: i32 = node.levels;
+    const level = appraised % levels;
     const population = this.population;
     const centre = population.centre;
     const spreadSquared = population.spread * population.spread;
-    const tracker = this.trackers.at(channel * levels + level);
+    const tracker = this.trackers.at(appraised);
+    if (tracker.readings === 0) return;
     const pull = population.pull(tracker.noise(beliefs, population) / tracker.readings);
     const newPull = population.pull(population.noise / tracker.newReadings);
     tracker.blend(
-      beliefs.action(channel * levels + level),
+      beliefs.action(appraised),
       tracker.mean + pull * (centre - tracker.mean),
       (pull + tracker.extra) * spreadSquared,
       tracker.newMean + newPull * (centre - tracker.newMean),

@@ -22,7 +22,8 @@ const USUAL_LOSS_WEIGHT: f32 = 10;
 /** How many readings the earnings worked out from a mean SINR are worth, against the plain average. */
 const FORMULA_WEIGHT: f32 = 4.5;
 /** A change that is less likely than this is not worth working out. */
-const MIN_SUSPICION: f32 = 0.001;
+const MIN_SUSPICION: f32 = 0.002;
+const SETTLED_READINGS: f32 = 8;
 
 /** Close to softness * log(1 + e^(z / softness)). */
 function softPlus(z: f32, softness: f32): f32 {
@@ -143,6 +144,8 @@ export class SinrModel {
     const variance = error * error + tracker.extra * atStake * atStake * perReading;
     tracker.blend(action, settled, variance, fresh, freshError * freshError);
 
+    // The population moves slowly, except when a node has just come to a channel or it has changed.
+    if (tracker.readings > SETTLED_READINGS && tracker.suspicion <= MIN_SUSPICION) return;
     const anywhere = beliefs.level(node, level);
     const usualDb = sqrt(population.noise);
     anywhere.mean = this.expectedBits(node, population.centre + powerDbm, usualDb);

@@ -27,6 +27,8 @@ const REGRET_MEMORY_SLOTS: f32 = 4000;
 const MAX_REGRET_STEP: f32 = 8;
 const MAX_CREDIT: f32 = 1;
 
+const COASTING_SLOTS: i32 = 4;
+
 const MIN_GAMMA: f32 = 2e-4;
 /** With bare rewards the first few may all be alike, and tell nothing of the scale: γ starts at this times N / t. */
 const EARLY_GAMMA: f32 = 0.1;
@@ -76,9 +78,12 @@ export class Adaptive extends Beliefs {
       if (hasChanged) this.addChanges(this.channel(node, channel), 1);
     }
     if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
+    const belief = this.action(action);
+    const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
     noteVisit(node, this, channel, action);
     age(node, this);
-    this.offer(node);
+    if (isRoutine && this.coastingSlots > 0) this.coastingSlots--;
+    else this.offer(node);
   }
 
   /** Gains, weights, fixed point, mixing. */
@@ -91,6 +96,11 @@ export class Adaptive extends Beliefs {
       const awaited = node.awaitedTickets(0, node.actions);
       estimateGains(node, this, gains, awaited > 0);
       list.pick(node, gains);
+      // A leader is left alone for a few slots, unless it loses half its lead.
+      const leader = list.actions[0];
+      const lead = gains[leader] - gains[list.actions[min(list.count - 1, 1)]];
+      this.lowestMean = this.action(leader).mean - 0.5 * Pick.lower(lead, this.scale);
+      this.coastingSlots = awaited > 0 ? 0 : COASTING_SLOTS;
       this.weigh(node, list, gains);
       list.solve(node);
       gamma = awaited === TICKET_WINDOW ? SILENCE_GAMMA : MIN_GAMMA;
