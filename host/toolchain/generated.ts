@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../files.js";
+import { scenarioJsonSchema } from "../inputs/scenario-json-schema.js";
 import { abiPage } from "./abi-page.js";
 import { abiSource } from "./abi-source.js";
 
@@ -8,5 +9,6 @@ export function generatedFiles(): Record<string, string> {
   return {
     "assembly/abi.ts": abiSource(),
     "docs/abi.md": abiPage(readFileSync(packagePath("docs/abi.md"), "utf8")),
+    "scenarios/scenario.schema.json": scenarioJsonSchema(),
   };
 }
