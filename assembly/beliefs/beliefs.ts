@@ -41,8 +41,6 @@ export class ChannelBelief {
   /** Changes seen, and slots in which one could have been seen. Both fade. */
   changes: f32;
   watchedSlots: f32;
-  /** Changes expected in a slot. */
-  hazard: f32;
   /** A random factor near 1 on the pace of revisits, which keeps radios out of step. */
   pace: f32;
 
@@ -78,15 +76,17 @@ export class Beliefs {
   /** As in ChannelBelief, over all channels. */
   changes: f32;
   watchedSlots: f32;
+  /** Changes expected on a channel in a slot. */
   hazard: f32;
   /** A typical difference between two actions' rewards. All thresholds are shares of it, so no unit is assumed. */
   scale: f32;
 
-  /** All but the model's own part. */
+  /** All but the model's own part: these fields, the records of actions, channels and levels, and the regret table. */
   static bytes(channels: i32, levels: i32): i32 {
     const actions = channels * levels;
-    const records = (offsetof<ActionBelief>() * actions + offsetof<ChannelBelief>() * (channels + levels)) as i32;
-    return (offsetof<Beliefs>() as i32) + records + 4 * actions * actions;
+    const records =
+      offsetof<ActionBelief>() * actions + offsetof<ChannelBelief>() * channels + offsetof<LevelBelief>() * levels;
+    return ((offsetof<Beliefs>() + records) as i32) + 4 * actions * actions;
   }
 
   action(action: i32): ActionBelief {
@@ -94,14 +94,13 @@ export class Beliefs {
   }
 
   channel(node: Node, channel: i32): ChannelBelief {
-    return changetype<ChannelBelief>(
-      changetype<usize>(this.action(node.actions)) + channel * offsetof<ChannelBelief>(),
-    );
+    const first = changetype<usize>(this.action(node.actions));
+    return changetype<ChannelBelief>(first + channel * offsetof<ChannelBelief>());
   }
 
-  /** The levels follow the channels, in records of the same size. */
   level(node: Node, level: i32): LevelBelief {
-    return changetype<LevelBelief>(this.channel(node, (node.channels as i32) + level));
+    const first = changetype<usize>(this.channel(node, node.channels));
+    return changetype<LevelBelief>(first + level * offsetof<LevelBelief>());
   }
 
   /** A row of the regret table. */

@@ -8,6 +8,12 @@ import { Pick } from "../math/scalar";
 import { Node } from "../node/node";
 import { Beliefs, Model, UNBOUNDED, UNSEEN } from "./beliefs";
 
+/** Changes seen, and slots watched, fade over about this many slots. */
+const CHANGE_MEMORY_SLOTS: f32 = 1200;
+/** Anything quicker is taken for noise. */
+const MIN_SLOTS_PER_CHANGE: f32 = 6;
+/** The lead, in scales, that another channel needs over the home one. */
+const MIN_LOYALTY: f32 = 0.007;
 /** Keeps a fading count clear of the denormals, on which some processors crawl. */
 const TINY: f32 = 1e-12;
 
@@ -42,7 +48,7 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
   record.staleness = 0;
   record.pace = drawPace(node);
 
-  const peakKept = Pick.higher(1 - beliefs.tuned(0.0047, 0.0004, 0.0047) * awaySlots, 0);
+  const peakKept = Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0047) * awaySlots, 0);
   for (let i = first; i < first + levels; i++) {
     const action = beliefs.action(i);
     const sure = action.mean - action.doubt;
@@ -51,13 +57,16 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
   }
 }
 
-/** Lets a slot pass. A channel's hazard is its own rate of change, with the band's as a first guess. */
-export function age(node: Node, beliefs: Beliefs): void {
-  const kept: f32 = 1 - beliefs.tuned(0.00075, 0.0009, 0.0005);
-  const bandChanges = beliefs.tuned(8, 60, 13);
-  const bandSlots = beliefs.tuned(130000, 220000, 500000);
-  const guessChanges = beliefs.tuned(0.135, 0.015, 0.43);
-  const minSlotsPerChange = beliefs.tuned(27, 5, 72);
+/**
+ * Lets a slot pass. A channel's hazard is its own rate of change, with the band's as a first guess. A change in a band
+ * that had been quiet casts doubt on every channel.
+ */
+export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
+  const alarm: f32 = hasChanged ? beliefs.tuned(0.5, 0.5, 0.5) / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
+  const kept: f32 = 1 - 1 / CHANGE_MEMORY_SLOTS;
+  const bandChanges = beliefs.tuned(7.5, 72, 13);
+  const bandSlots = beliefs.tuned(71000, 280000, 500000);
+  const guessChanges = beliefs.tuned(0.045, 0.015, 0.43);
   beliefs.hazard = (bandChanges + beliefs.changes) / (bandSlots + beliefs.watchedSlots);
   beliefs.changes = beliefs.changes * kept + TINY;
   beliefs.watchedSlots *= kept;
@@ -65,8 +74,8 @@ export function age(node: Node, beliefs: Beliefs): void {
   for (let channel = 0; channel < (node.channels as i32); channel++) {
     const record = beliefs.channel(node, channel);
     const changes = guessChanges + record.changes;
-    record.hazard = changes / (guessSlots + record.watchedSlots + minSlotsPerChange * changes);
-    record.staleness += record.hazard;
+    record.staleness += changes / (guessSlots + record.watchedSlots + MIN_SLOTS_PER_CHANGE * changes);
+    if (channel !== beliefs.home) record.staleness += alarm;
     record.changes = record.changes * kept + TINY;
     record.watchedSlots = record.watchedSlots * kept + TINY;
   }
@@ -80,7 +89,7 @@ export function age(node: Node, beliefs: Beliefs): void {
 function improvement(beliefs: Beliefs, gap: f32, doubt: f32, headroom: f32): f32 {
   const variance = doubt * doubt;
   const shortfall = Pick.higher(gap, 0);
-  const closeness = variance / (variance + beliefs.tuned(0.36, 2.7, 0.45) * shortfall * shortfall + 1e-36);
+  const closeness = variance / (variance + beliefs.tuned(0.57, 1.7, 0.45) * shortfall * shortfall + 1e-36);
   const chance = closeness * closeness;
   if (beliefs.model === Model.ACK) return chance * Pick.lower(doubt + 0.3 * headroom, headroom);
   return chance * chance * Pick.lower(doubt, headroom);
@@ -112,19 +121,19 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
     const anywhere = beliefs.level(node, level);
     const toBeat = best + anywhere.cost;
     const headroom = Pick.higher(anywhere.ceiling - toBeat, 0);
-    const doubt = anywhere.doubt * beliefs.tuned(0.8, 2, 1.2);
-    const longShot = Pick.lower(beliefs.tuned(0.15, 0.05, 0.01) * beliefs.scale, headroom);
+    const doubt = anywhere.doubt * beliefs.tuned(0.93, 1.7, 1.2);
+    const longShot = Pick.lower(beliefs.tuned(0.11, 0.15, 0.01) * beliefs.scale, headroom);
     anywhere.promise = improvement(beliefs, toBeat - anywhere.mean, doubt, headroom) + longShot;
   }
 
-  const minSlots = beliefs.tuned(3, 0.3, 7);
-  const doubtPace = beliefs.tuned(0.16, 0.015, 0.1);
-  const changePace = beliefs.tuned(0.02, 0.004, 0.01);
-  const peakPace = beliefs.tuned(0.14, 1, 0.26);
+  const minSlots = beliefs.tuned(1.7, 0.26, 7);
+  const doubtPace = beliefs.tuned(0.26, 0.0071, 0.1);
+  const changePace = beliefs.tuned(0.022, 0.0028, 0.01);
+  const peakPace = beliefs.tuned(0.59, 0.74, 0.26);
   // Quiet tries come sooner, as they disturb the neighbours less.
-  const quietPace = beliefs.tuned(0.2, 3, 0) / (levels as f32);
+  const quietPace = beliefs.tuned(0.13, 4.6, 0) / (levels as f32);
   // Staying put is worth more the more restless the band is: it lets the neighbours settle.
-  const loyalty = (beliefs.tuned(0.004, 0.01, 0.014) + beliefs.tuned(2.6, 0.6, 3.8) * beliefs.hazard) * beliefs.scale;
+  const loyalty = (MIN_LOYALTY + beliefs.tuned(1.2, 0.75, 3.8) * beliefs.hazard) * beliefs.scale;
   for (let channel = 0, i = 0; i < node.actions; channel++) {
     const record = beliefs.channel(node, channel);
     const unchanged: f32 = 1 / (1 + record.staleness);
@@ -138,9 +147,7 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
       const headroom = anywhere.ceiling - toBeat;
       if (isHome) gains[i] += loyalty;
       if (headroom <= 0) continue;
-      // A find pays only until the channel changes again.
-      const idle = action.idleSlots * pace * (1 + quietPace * ((levels - 1 - level) as f32));
-      const slots = idle / (1 + beliefs.tuned(0.023, 0.05, 0.02) * record.hazard * idle);
+      const slots = action.idleSlots * pace * (1 + quietPace * ((levels - 1 - level) as f32));
       const ifSame =
         (minSlots + doubtPace * slots) * improvement(beliefs, toBeat - action.mean, action.doubt, headroom);
       const recovery = peakPace * slots * Pick.higher(action.peak - toBeat, 0);

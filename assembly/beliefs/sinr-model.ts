@@ -9,7 +9,7 @@ import { Beliefs, UNBOUNDED } from "./beliefs";
 import { CHANGED, density, PEAK_DENSITY, Population, Tracker } from "./tracker";
 
 /** Channels are taken to differ by this much even when none has been seen to. */
-const MIN_SPREAD_DB: f32 = 11;
+const MIN_SPREAD_DB: f32 = 12;
 /** The receiver's threshold is taken to lie at the lowest reading, and no higher than this. */
 const MAX_THRESHOLD_DB: f32 = 8;
 /** Lets a freak low reading be forgotten. */
@@ -17,10 +17,10 @@ const THRESHOLD_CREEP_DB: f32 = 1e-4;
 /** A lost packet stands for a reading this far under the threshold. */
 const LOSS_DEPTH_DB: f32 = 2;
 /** The share of packets expected to be lost whatever their power, and how many packets that guess is worth. */
-const USUAL_LOSS_SHARE: f32 = 0.1;
+const USUAL_LOSS_SHARE: f32 = 0.19;
 const USUAL_LOSS_WEIGHT: f32 = 10;
 /** How many readings the earnings worked out from a mean SINR are worth, against the plain average. */
-const FORMULA_WEIGHT: f32 = 4.5;
+const FORMULA_WEIGHT: f32 = 13;
 /** A change that is less likely than this is not worth working out. */
 const MIN_SUSPICION: f32 = 0.002;
 const SETTLED_READINGS: f32 = 8;

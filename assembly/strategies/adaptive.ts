@@ -81,7 +81,7 @@ export class Adaptive extends Beliefs {
     const belief = this.action(action);
     const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
     noteVisit(node, this, channel, action);
-    age(node, this);
+    age(node, this, hasChanged && channel === this.home);
     if (isRoutine && this.coastingSlots > 0) this.coastingSlots--;
     else this.offer(node);
   }
