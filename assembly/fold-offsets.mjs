@@ -13,6 +13,8 @@ export default class FoldOffsets {
     binaryen.setLowMemoryUnused(true);
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(1);
+    // Just enough to take in a field's setter.
+    binaryen.setAlwaysInlineMaxSize(3);
     module.optimize();
   }
 }

@@ -36,7 +36,8 @@ export class ActionBelief {
 
 @unmanaged
 export class ChannelBelief {
-  /** The changes expected since it was last used. */
+  /** Slots since it was last used, and the changes expected in them. */
+  awaySlots: f32;
   staleness: f32;
   /** Changes seen, and slots in which one could have been seen. Both fade. */
   changes: f32;
@@ -84,9 +85,9 @@ export class Beliefs {
   /** All but the model's own part: these fields, the records of actions, channels and levels, and the regret table. */
   static bytes(channels: i32, levels: i32): i32 {
     const actions = channels * levels;
-    const records =
-      offsetof<ActionBelief>() * actions + offsetof<ChannelBelief>() * channels + offsetof<LevelBelief>() * levels;
-    return ((offsetof<Beliefs>() + records) as i32) + 4 * actions * actions;
+    const actionBytes = (offsetof<ActionBelief>() as i32) + 4 * actions;
+    const others: usize = offsetof<Beliefs>() + offsetof<ChannelBelief>() * channels + offsetof<LevelBelief>() * levels;
+    return actionBytes * actions + (others as i32);
   }
 
   action(action: i32): ActionBelief {

@@ -23,12 +23,9 @@ function drawPace(node: Node): f32 {
 
 export function forgetAll(node: Node, beliefs: Beliefs): void {
   for (let channel = 0; channel < (node.channels as i32); channel++) {
-    beliefs.channel(node, channel).staleness = UNSEEN;
-    beliefs.channel(node, channel).pace = drawPace(node);
-  }
-  for (let action = 0; action < node.actions; action++) {
-    beliefs.action(action).peak = -UNBOUNDED;
-    beliefs.action(action).idleSlots = 10;
+    const record = beliefs.channel(node, channel);
+    record.staleness = UNSEEN;
+    record.pace = drawPace(node);
   }
 }
 
@@ -37,18 +34,18 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
   const levels: i32 = node.levels;
   const record = beliefs.channel(node, channel);
   const first = channel * levels;
-  let awaySlots = UNBOUNDED;
-  for (let i = first; i < first + levels; i++) awaySlots = Pick.lower(awaySlots, beliefs.action(i).idleSlots);
-  if (awaySlots <= 1) beliefs.home = channel;
+  const awaySlots = record.awaySlots;
+  record.awaySlots = 0;
+  if (awaySlots === 1) beliefs.home = channel;
 
   // However long the node was away, it can have seen one change at most.
   const watchedSlots = awaySlots / (1 + record.staleness);
+  const peakKept: f32 = record.isSeen ? Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0047) * awaySlots, 0) : 0;
   record.watchedSlots += watchedSlots;
   beliefs.watchedSlots += watchedSlots;
   record.staleness = 0;
   record.pace = drawPace(node);
 
-  const peakKept = Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0047) * awaySlots, 0);
   for (let i = first; i < first + levels; i++) {
     const action = beliefs.action(i);
     const sure = action.mean - action.doubt;
@@ -76,6 +73,7 @@ export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
     const changes = guessChanges + record.changes;
     record.staleness += changes / (guessSlots + record.watchedSlots + MIN_SLOTS_PER_CHANGE * changes);
     if (channel !== beliefs.home) record.staleness += alarm;
+    record.awaySlots += 1;
     record.changes = record.changes * kept + TINY;
     record.watchedSlots = record.watchedSlots * kept + TINY;
   }
@@ -150,7 +148,7 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
       const slots = action.idleSlots * pace * (1 + quietPace * ((levels - 1 - level) as f32));
       const ifSame =
         (minSlots + doubtPace * slots) * improvement(beliefs, toBeat - action.mean, action.doubt, headroom);
-      const recovery = peakPace * slots * Pick.higher(action.peak - toBeat, 0);
+      const recovery: f32 = record.isSeen ? peakPace * slots * Pick.higher(action.peak - toBeat, 0) : 0;
       const ifChanged = (minSlots + changePace * slots) * anywhere.promise + recovery;
       gains[i] += unchanged * (ifSame + record.staleness * ifChanged);
     }

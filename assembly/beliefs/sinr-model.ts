@@ -36,6 +36,8 @@ export class SinrModel {
   private thresholdDb: f32;
   /** 1 once a packet has been lost. */
   private hasLost: i32;
+  /** The standard error of the latest `shrunkBits`. */
+  private bitsError: f32;
 
   static bytes(channels: i32): i32 {
     return (offsetof<SinrModel>() + offsetof<Population>() + channels * offsetof<Tracker>()) as i32;
@@ -115,6 +117,16 @@ export class SinrModel {
     return lost + (bits - lost) * Pick.within(0.5 + (meanDb - this.thresholdDb + 1) / (2.3 * deviationDb + 1), 0, 1);
   }
 
+  /** The same for a mean at 0 dBm whose error has this variance, once drawn toward the population. Sets `bitsError`. */
+  private shrunkBits(node: Node, meanDb: f32, variance: f32, powerDbm: f32, deviationDb: f32): f32 {
+    const population = this.population;
+    const pull = population.pull(variance);
+    const sinrDb = meanDb + pull * (population.centre - meanDb) + powerDbm;
+    const bits = this.expectedBits(node, sinrDb, deviationDb);
+    this.bitsError = this.expectedBits(node, sinrDb + population.spread * sqrt(pull), deviationDb) - bits;
+    return bits;
+  }
+
   /** Turns the channel's tracker into a belief in one level there, and the population into one in that level anywhere. */
   private appraise(node: Node, beliefs: Beliefs, channel: i32, level: i32, hasChanged: bool): void {
     const population = this.population;
@@ -124,32 +136,25 @@ export class SinrModel {
     const noise = tracker.noise(beliefs, population);
     const deviationDb = sqrt(noise);
 
-    const pull = population.pull(noise / tracker.readings);
-    const meanDb = tracker.mean + pull * (population.centre - tracker.mean) + powerDbm;
-    const bits = this.expectedBits(node, meanDb, deviationDb);
-    const error = this.expectedBits(node, meanDb + population.spread * sqrt(pull), deviationDb) - bits;
+    const bits = this.shrunkBits(node, tracker.mean, noise / tracker.readings, powerDbm, deviationDb);
+    const error = this.bitsError;
     if (hasChanged) action.average = bits;
     const perReading: f32 = 1 / (FORMULA_WEIGHT + tracker.readings);
     const settled = action.average + FORMULA_WEIGHT * perReading * (bits - action.average);
     const atStake = bits - SinrModel.lostBits(node);
 
-    let fresh = settled;
-    let freshError: f32 = 0;
-    if (tracker.suspicion > MIN_SUSPICION) {
-      const newPull = population.pull(population.noise / tracker.newReadings);
-      const newDb = tracker.newMean + newPull * (population.centre - tracker.newMean) + powerDbm;
-      fresh = this.expectedBits(node, newDb, deviationDb);
-      freshError = this.expectedBits(node, newDb + population.spread * sqrt(newPull), deviationDb) - fresh;
-    }
+    const fresh =
+      tracker.suspicion > MIN_SUSPICION
+        ? this.shrunkBits(node, tracker.newMean, population.noise / tracker.newReadings, powerDbm, deviationDb)
+        : settled;
     const variance = error * error + tracker.extra * atStake * atStake * perReading;
-    tracker.blend(action, settled, variance, fresh, freshError * freshError);
+    tracker.blend(action, settled, variance, fresh, this.bitsError * this.bitsError);
 
     // The population moves slowly, except when a node has just come to a channel or it has changed.
     if (tracker.readings > SETTLED_READINGS && tracker.suspicion <= MIN_SUSPICION) return;
     const anywhere = beliefs.level(node, level);
-    const usualDb = sqrt(population.noise);
-    anywhere.mean = this.expectedBits(node, population.centre + powerDbm, usualDb);
-    anywhere.doubt = this.expectedBits(node, population.centre + population.spread + powerDbm, usualDb) - anywhere.mean;
+    anywhere.mean = this.shrunkBits(node, 0, UNBOUNDED, powerDbm, sqrt(population.noise));
+    anywhere.doubt = this.bitsError;
     anywhere.ceiling = node.shape === Shape.CAPPED ? node.capBits : UNBOUNDED;
   }
 }

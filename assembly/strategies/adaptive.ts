@@ -55,10 +55,9 @@ export class Adaptive extends Beliefs {
     const isLoss = evidence === Evidence.LOST || (evidence === Evidence.ACK && value === 0);
     if (!this.accepts(node, evidence, isLoss)) return;
 
-    const unclipped =
-      this.model === Model.ACK
-        ? rewardFor(node, action, Evidence.ACK, isLoss ? 0 : 1)
-        : rewardFor(node, action, evidence, value);
+    // To the ACK model a lost packet is a missing ACK.
+    const isMissingAck = isLoss && this.model === Model.ACK;
+    const unclipped = rewardFor(node, action, isMissingAck ? Evidence.ACK : evidence, isMissingAck ? 0 : value);
     const reward = Pick.within(unclipped, -MAX_REWARD, MAX_REWARD);
     if (reward !== unclipped) node.count(Diagnostic.CLIPPED_REWARDS);
     const state = this.modelState(node);
