@@ -68,7 +68,7 @@ export class Beliefs {
   /** Feedback of the model's own kind so far, up to a bound; and of another kind, in a row. */
   matches: i32;
   mismatches: i32;
-  /** The channel last used twice in a row. */
+  /** The channel last used twice in a row; before that, the number of channels. */
   home: i32;
   /** For how many more slots the distribution may stand, provided the action played keeps its mean above `lowestMean`. */
   coastingSlots: i32;

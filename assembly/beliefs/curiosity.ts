@@ -22,6 +22,7 @@ function drawPace(node: Node): f32 {
 }
 
 export function forgetAll(node: Node, beliefs: Beliefs): void {
+  beliefs.home = node.channels;
   for (let channel = 0; channel < (node.channels as i32); channel++) {
     const record = beliefs.channel(node, channel);
     record.staleness = UNSEEN;
@@ -40,7 +41,7 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
 
   // However long the node was away, it can have seen one change at most.
   const watchedSlots = awaySlots / (1 + record.staleness);
-  const peakKept: f32 = record.isSeen ? Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0047) * awaySlots, 0) : 0;
+  const peakKept: f32 = record.isSeen ? Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0018) * awaySlots, 0) : 0;
   record.watchedSlots += watchedSlots;
   beliefs.watchedSlots += watchedSlots;
   record.staleness = 0;
@@ -59,11 +60,11 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
  * that had been quiet casts doubt on every channel.
  */
 export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
-  const alarm: f32 = hasChanged ? beliefs.tuned(0.5, 0.5, 0.5) / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
+  const alarm: f32 = hasChanged ? beliefs.tuned(0.5, 0.5, 0.26) / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
   const kept: f32 = 1 - 1 / CHANGE_MEMORY_SLOTS;
-  const bandChanges = beliefs.tuned(7.5, 72, 13);
-  const bandSlots = beliefs.tuned(71000, 280000, 500000);
-  const guessChanges = beliefs.tuned(0.045, 0.015, 0.43);
+  const bandChanges = beliefs.tuned(7.5, 72, 6.4);
+  const bandSlots = beliefs.tuned(71000, 280000, 730000);
+  const guessChanges = beliefs.tuned(0.045, 0.015, 0.21);
   beliefs.hazard = (bandChanges + beliefs.changes) / (bandSlots + beliefs.watchedSlots);
   beliefs.changes = beliefs.changes * kept + TINY;
   beliefs.watchedSlots *= kept;
@@ -87,7 +88,7 @@ export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
 function improvement(beliefs: Beliefs, gap: f32, doubt: f32, headroom: f32): f32 {
   const variance = doubt * doubt;
   const shortfall = Pick.higher(gap, 0);
-  const closeness = variance / (variance + beliefs.tuned(0.57, 1.7, 0.45) * shortfall * shortfall + 1e-36);
+  const closeness = variance / (variance + beliefs.tuned(0.57, 1.7, 0.23) * shortfall * shortfall + 1e-36);
   const chance = closeness * closeness;
   if (beliefs.model === Model.ACK) return chance * Pick.lower(doubt + 0.3 * headroom, headroom);
   return chance * chance * Pick.lower(doubt, headroom);
@@ -119,19 +120,19 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
     const anywhere = beliefs.level(node, level);
     const toBeat = best + anywhere.cost;
     const headroom = Pick.higher(anywhere.ceiling - toBeat, 0);
-    const doubt = anywhere.doubt * beliefs.tuned(0.93, 1.7, 1.2);
-    const longShot = Pick.lower(beliefs.tuned(0.11, 0.15, 0.01) * beliefs.scale, headroom);
+    const doubt = anywhere.doubt * beliefs.tuned(0.93, 1.7, 0.61);
+    const longShot = Pick.lower(beliefs.tuned(0.11, 0.15, 0.0049) * beliefs.scale, headroom);
     anywhere.promise = improvement(beliefs, toBeat - anywhere.mean, doubt, headroom) + longShot;
   }
 
-  const minSlots = beliefs.tuned(1.7, 0.26, 7);
-  const doubtPace = beliefs.tuned(0.26, 0.0071, 0.1);
-  const changePace = beliefs.tuned(0.022, 0.0028, 0.01);
-  const peakPace = beliefs.tuned(0.59, 0.74, 0.26);
+  const minSlots = beliefs.tuned(1.7, 0.26, 3.3);
+  const doubtPace = beliefs.tuned(0.26, 0.0071, 0.048);
+  const changePace = beliefs.tuned(0.022, 0.0028, 0.0064);
+  const peakPace = beliefs.tuned(0.59, 0.74, 0.28);
   // Quiet tries come sooner, as they disturb the neighbours less.
   const quietPace = beliefs.tuned(0.13, 4.6, 0) / (levels as f32);
   // Staying put is worth more the more restless the band is: it lets the neighbours settle.
-  const loyalty = (MIN_LOYALTY + beliefs.tuned(1.2, 0.75, 3.8) * beliefs.hazard) * beliefs.scale;
+  const loyalty = (MIN_LOYALTY + beliefs.tuned(1.2, 0.75, 6.2) * beliefs.hazard) * beliefs.scale;
   for (let channel = 0, i = 0; i < node.actions; channel++) {
     const record = beliefs.channel(node, channel);
     const unchanged: f32 = 1 / (1 + record.staleness);

@@ -8,12 +8,12 @@ import { Beliefs, UNBOUNDED } from "./beliefs";
 import { CHANGED, Population, Tracker } from "./tracker";
 
 /** The doubt in a mean borrowed from another level, in spreads squared: at first, and added by a change there. */
-const FIRST_DOUBT: f32 = 0.35;
-const CHANGE_DOUBT: f32 = 0.45;
+const FIRST_DOUBT: f32 = 0.55;
+const CHANGE_DOUBT: f32 = 0.89;
 /** The same, added for each change expected while other levels were played. */
 const UNPLAYED_DOUBT: f32 = 3;
 /** The share of one level's jump that the others are taken to make. */
-const SHARED_JUMP: f32 = 0.3;
+const SHARED_JUMP: f32 = 0.15;
 /** The model starts afresh once its spread is this many times every recent reward: a freak has set it. */
 const FREAK_RATIO: f32 = 1000;
 

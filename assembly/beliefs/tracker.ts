@@ -68,7 +68,7 @@ export class Population {
 export function density(beliefs: Beliefs, error: f32, variance: f32): f32 {
   const deviation = sqrt(variance);
   const z = abs(error) / deviation;
-  const knee = Pick.lower(z, error > 0 ? 3 : beliefs.tuned(2.2, 0.35, 0.35));
+  const knee = Pick.lower(z, error > 0 ? 3 : beliefs.tuned(2.2, 0.35, 0.62));
   return (PEAK_DENSITY / deviation) * exp2(Pick.higher(knee * (0.5 * knee - z) * LOG2_E, -50));
 }
 
@@ -96,7 +96,7 @@ export class Tracker {
   }
 
   noise(beliefs: Beliefs, population: Population): f32 {
-    const borrowed = beliefs.tuned(6.6, 3, 3);
+    const borrowed = beliefs.tuned(6.6, 3, 6.8);
     return (borrowed * population.noise + this.measuredNoise * this.readings) / (borrowed + this.readings);
   }
 
@@ -107,14 +107,14 @@ export class Tracker {
   update(beliefs: Beliefs, population: Population, reading: f32, staleness: f32, borrowed: f32, lossShare: f32): f32 {
     const spread = population.spread;
     const spreadSquared = spread * spread;
-    const floor = beliefs.tuned(0.0026, 0.3, 0.3) * spreadSquared;
+    const floor = beliefs.tuned(0.0026, 0.3, 0.25) * spreadSquared;
     const noise = this.noise(beliefs, population) + floor;
     const doubt: f32 = 1 / this.readings + WANDER * staleness + (borrowed * spreadSquared) / noise;
 
     // How likely the reading is if nothing changed, if the suspected change is real, and if one came just now.
     const error = reading - this.mean;
     const anywhere: f32 = 0.43 / (spread + sqrt(noise) + 0.5 * abs(error));
-    const stray = beliefs.tuned(0.0094, 0.04, 0.04) * anywhere;
+    const stray = beliefs.tuned(0.0094, 0.04, 0.046) * anywhere;
     const usual = density(beliefs, error, noise * (1 + doubt));
     const explained = usual + stray + (lossShare * PEAK_DENSITY) / sqrt(noise);
     const newNoise = (population.noise + floor) * (1 + 1 / this.newReadings);
@@ -135,9 +135,9 @@ export class Tracker {
     }
     this.readings = Pick.lower(1 / doubt + weight, MAX_READINGS);
     const gain = weight / this.readings;
-    this.mean += gain * error * ((usual + beliefs.tuned(0.21, 0.85, 0.85) * stray) / explained);
+    this.mean += gain * error * ((usual + beliefs.tuned(0.21, 0.85, 0.54) * stray) / explained);
     if (lossShare === 0) {
-      const bound = beliefs.tuned(9.8, 2, 2) * noise + beliefs.tuned(0.0092, 0.16, 0.16) * spreadSquared;
+      const bound = beliefs.tuned(9.8, 2, 1.6) * noise + beliefs.tuned(0.0092, 0.16, 0.043) * spreadSquared;
       const square = Pick.lower(error * error * (1 - gain), bound);
       this.measuredNoise += gain * (square - this.measuredNoise);
       population.addNoise(square, weight);

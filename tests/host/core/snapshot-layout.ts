@@ -21,14 +21,16 @@ function readRows(heading) {
 
 const ROWS = Object.fromEntries(["Every strategy", ...Object.keys(STRATEGIES)].map((name) => [name, readRows(name)]));
 
-export const DOCUMENTED_STRATEGIES = Object.keys(STRATEGIES).filter((strategy) => ROWS[strategy].length > 0);
+function sizesOf({ channels: C, levels: L }) {
+  const K = 13 + 4 * Math.min(L, 4);
+  const M = Math.max(8 + K * (8 + 4 * C + 2 * L), 32 + 28 * C * L);
+  return { C, L, N: C * L, S: Math.ceil((C * L) / 4) * 4, K, M };
+}
 
-/** Each field as an array over the snapshot's own bytes, and the offset at which the fields end. */
-export function parseSnapshot(bytes, { strategy, channels, levels }) {
-  const sizes = { C: channels, L: levels, S: Math.ceil((channels * levels) / 4) * 4 };
+function parseRows(bytes, rows, sizes) {
   const fields = {};
   let end = 0;
-  for (const [name, offset, type, count] of [...ROWS["Every strategy"], ...ROWS[strategy]]) {
+  for (const [name, offset, type, count] of rows) {
     if (offset !== "" && Number(offset) !== end) throw new Error(`${name} is at ${end}, not ${offset}`);
     if (type === "pad") {
       end = Math.ceil(end / 16) * 16;
@@ -39,6 +41,16 @@ export function parseSnapshot(bytes, { strategy, channels, levels }) {
     end += fields[name].byteLength;
   }
   return { fields, end };
+}
+
+/** Each field as an array over the snapshot's own bytes, and the offset at which the fields end. */
+export function parseSnapshot(bytes, node) {
+  return parseRows(bytes, [...ROWS["Every strategy"], ...ROWS[node.strategy]], sizesOf(node));
+}
+
+/** The fields within an adaptive node's `modelState`, by the table under a heading. */
+export function modelFieldsOf(node, heading) {
+  return parseRows(fieldsOf(node).modelState, readRows(heading), sizesOf(node)).fields;
 }
 
 export function checksumOf(bytes) {

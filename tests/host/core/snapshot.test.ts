@@ -4,14 +4,7 @@ import { describe, expect, it } from "vitest";
 import { DIAGNOSTICS, OPTIONS, STRATEGIES } from "../../../host/core/abi.js";
 import { loadCore } from "../../../host/modules.js";
 import { carryOn, midRun, SHAPE, sequel } from "./fixtures/story.mjs";
-import {
-  checksumOf,
-  DOCUMENTED_STRATEGIES,
-  editedSnapshot,
-  fieldsOf,
-  parseSnapshot,
-  reseal,
-} from "./snapshot-layout.js";
+import { checksumOf, editedSnapshot, fieldsOf, parseSnapshot, reseal } from "./snapshot-layout.js";
 import { BUILDS, EVERY_STRATEGY, refusal, total } from "./support.js";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
@@ -156,7 +149,7 @@ describe.each(EVERY_STRATEGY)("a snapshot of %s", (strategy) => {
 });
 
 describe("the strategies' states in docs/snapshot.md", () => {
-  it.each(DOCUMENTED_STRATEGIES)("run to the end of a snapshot of %s", (strategy) => {
+  it.each(EVERY_STRATEGY)("run to the end of a snapshot of %s", (strategy) => {
     for (const [channels, levels] of [
       [1, 1],
       [5, 2],
