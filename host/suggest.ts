@@ -5,7 +5,7 @@ export function nearestName(word: string, known: readonly string[]): string | un
   const fold = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, "");
   const typed = fold(word);
   const ranked = known.map((name) => ({ name, edits: distance(typed, fold(name)) })).sort((a, b) => a.edits - b.edits);
-  const near = ranked.find(({ edits }) => edits <= Math.max(1, Math.floor(typed.length / 3)));
+  const near = ranked.find(({ edits }) => edits <= Math.max(typed.length > 3 ? 2 : 1, Math.floor(typed.length / 3)));
   return (near ?? ranked.find(({ name }) => typed.length >= 3 && fold(name).startsWith(typed)))?.name;
 }
 

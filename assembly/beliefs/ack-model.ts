@@ -19,8 +19,10 @@ const CLEAN: f32 = 0.997;
 const DEAD: f32 = 0.003;
 /** Delivery is stored in 16 bits. At this scale any two side by side are a finite f32, as a snapshot must be. */
 const DELIVERY_UNIT: f32 = 32000;
-/** A change counts as detected when it is this likely. */
-const DETECTED: f32 = 0.8;
+/** Feedback that was this likely is no news. */
+const ROUTINE_CHANCE: f32 = 0.8;
+/** Once a jump is this likely it is taken as seen, and the count begins again. */
+const SEEN_JUMP: f32 = 0.8;
 
 function curveCount(levels: i32): i32 {
   return FADED_CURVES + STEP_KINDS * min(levels, MAX_STEPS) + 1;
@@ -84,35 +86,35 @@ export class AckModel {
         belowDb = Pick.lower(belowDb, differenceDb);
         aboveDb = Pick.higher(aboveDb, differenceDb);
       }
+      const deliveries = this.deliveries(node, curves, level);
       const firstDb = belowDb + LOWEST_THRESHOLD_DB;
-      const strideDb = (aboveDb + HIGHEST_THRESHOLD_DB - firstDb) / ((FADED_CURVES - 1) as f32);
+      const growth = exp2((aboveDb + HIGHEST_THRESHOLD_DB - firstDb) * (OCTAVES_PER_DB / ((FADED_CURVES - 1) as f32)));
+      let lossOctaves = LOG2_E * exp2(firstDb * OCTAVES_PER_DB);
       for (let curve = 0; curve < curves; curve++) {
         const step = curve - FADED_CURVES;
         let delivery = DEAD;
         let weight: f32 = 1;
         if (step < 0) {
-          delivery = 0.001 + CLEAN * exp2(-LOG2_E * exp2((firstDb + (curve as f32) * strideDb) * OCTAVES_PER_DB));
+          delivery = 0.001 + CLEAN * exp2(-lossOctaves);
+          lossOctaves *= growth;
           weight = 3;
         } else if (curve < curves - 1) {
-          delivery = stepDelivery(step % STEP_KINDS, rank - ((step / STEP_KINDS) * levels) / steps);
-          weight = stepWeight(step % STEP_KINDS) / (steps as f32);
+          const kind = step & (STEP_KINDS - 1);
+          delivery = stepDelivery(kind, rank - ((step >> 2) * levels) / steps);
+          weight = stepWeight(kind) / (steps as f32);
         }
         // The weights come to 12 * 3 + 10.65 + 1. Adding 2^23 leaves a rounded whole number in the low bits.
         prior[curve] = weight / 47.65;
-        store<u16>(
-          this.deliveries(node, curves, level) + 2 * curve,
-          reinterpret<i32>(delivery * DELIVERY_UNIT + 8388608),
-        );
+        store<u16>(deliveries + 2 * curve, reinterpret<i32>(delivery * DELIVERY_UNIT + 8388608));
       }
       const anywhere = beliefs.level(node, level);
       this.appraise(node, prior, level, anywhere);
       anywhere.ceiling = 1;
     }
-    beliefs.scale = 0.3;
+    beliefs.scale = 0.4;
   }
 
-  /** Returns whether the channel was found to have changed. */
-  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool): bool {
+  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool): void {
     const levels: i32 = node.levels;
     const curves = curveCount(levels);
     const record = beliefs.channel(node, channel);
@@ -130,7 +132,7 @@ export class AckModel {
 
     // One step of the forward filter, and of the expected number of jumps, from which the hazard is learned.
     const kept: f32 = 1 / (1 + record.staleness);
-    const isSameVisit = channel === this.jumpsChannel && this.jumpCount < DETECTED;
+    const isSameVisit = channel === this.jumpsChannel && this.jumpCount < SEEN_JUMP;
     const counted: f32 = isSameVisit ? this.jumpCount : 0;
     const keptJumps: f32 = isSameVisit ? kept : 0;
     const renewed = record.staleness * kept;
@@ -157,11 +159,13 @@ export class AckModel {
     this.jumpCount = jumpCount * perTotal;
     beliefs.addChanges(record, 0.75 * (this.jumpCount - counted));
 
-    // An action's belief begins with the same two fields as a level's.
+    // Routine feedback moves little, so the other levels can take turns.
+    const isNews = total < ROUTINE_CHANCE * DELIVERY_UNIT || record.awaySlots !== 1;
     for (let other = 0; other < levels; other++) {
+      if (!isNews && other !== level && other !== node.turnAmong(levels)) continue;
+      // An action's belief begins with the same two fields as a level's.
       this.appraise(node, chances, other, changetype<LevelBelief>(beliefs.action(channel * levels + other)));
     }
-    return this.jumpCount >= DETECTED;
   }
 
   /** Sets the mean and the doubt of the delivery at a level, given each curve's chance. */

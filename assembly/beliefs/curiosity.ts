@@ -14,6 +14,10 @@ const CHANGE_MEMORY_SLOTS: f32 = 1200;
 const MIN_SLOTS_PER_CHANGE: f32 = 6;
 /** The lead, in scales, that another channel needs over the home one. */
 const MIN_LOYALTY: f32 = 0.007;
+/** Widens the doubt about a channel of which nothing is known. */
+const UNKNOWN_DOUBT: f32 = 1.2;
+/** How much a return to an action's peak counts, for each slot since it was tried. */
+const PEAK_PACE: f32 = 0.55;
 /** Keeps a fading count clear of the denormals, on which some processors crawl. */
 const TINY: f32 = 1e-12;
 
@@ -41,7 +45,7 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
 
   // However long the node was away, it can have seen one change at most.
   const watchedSlots = awaySlots / (1 + record.staleness);
-  const peakKept: f32 = record.isSeen ? Pick.higher(1 - beliefs.tuned(0.0035, 0.00041, 0.0018) * awaySlots, 0) : 0;
+  const peakKept: f32 = record.isSeen ? Pick.higher(1 - beliefs.tuned(0.0026, 0.00041, 0.00051) * awaySlots, 0) : 0;
   record.watchedSlots += watchedSlots;
   beliefs.watchedSlots += watchedSlots;
   record.staleness = 0;
@@ -60,11 +64,12 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
  * that had been quiet casts doubt on every channel.
  */
 export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
-  const alarm: f32 = hasChanged ? beliefs.tuned(0.5, 0.5, 0.26) / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
+  const alarm: f32 = hasChanged ? 1 / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
   const kept: f32 = 1 - 1 / CHANGE_MEMORY_SLOTS;
-  const bandChanges = beliefs.tuned(7.5, 72, 6.4);
-  const bandSlots = beliefs.tuned(71000, 280000, 730000);
-  const guessChanges = beliefs.tuned(0.045, 0.015, 0.21);
+  // The first guesses: the band's as so many changes in so many slots, a channel's as a share of one change.
+  const bandChanges = beliefs.tuned(3.2, 72, 8.7);
+  const bandSlots = beliefs.tuned(49000, 280000, 400000);
+  const guessChanges = beliefs.tuned(0.028, 0.015, 0.12);
   beliefs.hazard = (bandChanges + beliefs.changes) / (bandSlots + beliefs.watchedSlots);
   beliefs.changes = beliefs.changes * kept + TINY;
   beliefs.watchedSlots *= kept;
@@ -88,7 +93,7 @@ export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
 function improvement(beliefs: Beliefs, gap: f32, doubt: f32, headroom: f32): f32 {
   const variance = doubt * doubt;
   const shortfall = Pick.higher(gap, 0);
-  const closeness = variance / (variance + beliefs.tuned(0.57, 1.7, 0.23) * shortfall * shortfall + 1e-36);
+  const closeness = variance / (variance + beliefs.tuned(0.5, 1.7, 0.12) * shortfall * shortfall + 1e-36);
   const chance = closeness * closeness;
   if (beliefs.model === Model.ACK) return chance * Pick.lower(doubt + 0.3 * headroom, headroom);
   return chance * chance * Pick.lower(doubt, headroom);
@@ -120,19 +125,20 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
     const anywhere = beliefs.level(node, level);
     const toBeat = best + anywhere.cost;
     const headroom = Pick.higher(anywhere.ceiling - toBeat, 0);
-    const doubt = anywhere.doubt * beliefs.tuned(0.93, 1.7, 0.61);
-    const longShot = Pick.lower(beliefs.tuned(0.11, 0.15, 0.0049) * beliefs.scale, headroom);
+    const doubt = anywhere.doubt * UNKNOWN_DOUBT;
+    // However unlikely a find looks, it is never ruled out while there is anything to gain.
+    const longShot = Pick.lower(beliefs.tuned(0.22, 0.11, 0.07) * beliefs.scale, headroom);
     anywhere.promise = improvement(beliefs, toBeat - anywhere.mean, doubt, headroom) + longShot;
   }
 
-  const minSlots = beliefs.tuned(1.7, 0.26, 3.3);
-  const doubtPace = beliefs.tuned(0.26, 0.0071, 0.048);
-  const changePace = beliefs.tuned(0.022, 0.0028, 0.0064);
-  const peakPace = beliefs.tuned(0.59, 0.74, 0.28);
+  // A find is taken to pay for `minSlots`, and for these shares of the slots since the last try.
+  const minSlots = beliefs.tuned(0.76, 0.26, 2);
+  const doubtPace = beliefs.tuned(0.17, 0.0071, 0.014);
+  const changePace = beliefs.tuned(0.025, 0.0028, 0.014);
   // Quiet tries come sooner, as they disturb the neighbours less.
-  const quietPace = beliefs.tuned(0.13, 4.6, 0) / (levels as f32);
+  const quietPace = beliefs.tuned(0.29, 4.6, 0) / (levels as f32);
   // Staying put is worth more the more restless the band is: it lets the neighbours settle.
-  const loyalty = (MIN_LOYALTY + beliefs.tuned(1.2, 0.75, 6.2) * beliefs.hazard) * beliefs.scale;
+  const loyalty = (MIN_LOYALTY + beliefs.tuned(2.1, 0.56, 12) * beliefs.hazard) * beliefs.scale;
   for (let channel = 0, i = 0; i < node.actions; channel++) {
     const record = beliefs.channel(node, channel);
     const unchanged: f32 = 1 / (1 + record.staleness);
@@ -149,7 +155,7 @@ export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwa
       const slots = action.idleSlots * pace * (1 + quietPace * ((levels - 1 - level) as f32));
       const ifSame =
         (minSlots + doubtPace * slots) * improvement(beliefs, toBeat - action.mean, action.doubt, headroom);
-      const recovery: f32 = record.isSeen ? peakPace * slots * Pick.higher(action.peak - toBeat, 0) : 0;
+      const recovery: f32 = record.isSeen ? PEAK_PACE * slots * Pick.higher(action.peak - toBeat, 0) : 0;
       const ifChanged = (minSlots + changePace * slots) * anywhere.promise + recovery;
       gains[i] += unchanged * (ifSame + record.staleness * ifChanged);
     }

@@ -1,19 +1,18 @@
 // Learning from bare rewards, in any unit. Each action has a tracker; the levels of a channel lend each other a first
 // guess, and the news of a change.
 
-import { Diagnostic } from "../abi";
 import { Pick } from "../math/scalar";
 import { Node } from "../node/node";
 import { Beliefs, UNBOUNDED } from "./beliefs";
 import { CHANGED, Population, Tracker } from "./tracker";
 
 /** The doubt in a mean borrowed from another level, in spreads squared: at first, and added by a change there. */
-const FIRST_DOUBT: f32 = 0.55;
-const CHANGE_DOUBT: f32 = 0.89;
+const FIRST_DOUBT: f32 = 0.4;
+const CHANGE_DOUBT: f32 = 0.2;
 /** The same, added for each change expected while other levels were played. */
-const UNPLAYED_DOUBT: f32 = 3;
+const UNPLAYED_DOUBT: f32 = 1.5;
 /** The share of one level's jump that the others are taken to make. */
-const SHARED_JUMP: f32 = 0.15;
+const SHARED_JUMP: f32 = 0.2;
 /** The model starts afresh once its spread is this many times every recent reward: a freak has set it. */
 const FREAK_RATIO: f32 = 1000;
 
@@ -44,19 +43,18 @@ export class RewardModel {
     return reward !== 0 && this.population.spread > FREAK_RATIO * (this.magnitude + 1e-15);
   }
 
-  /** Returns whether the channel was found to have changed. */
-  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, reward: f32): bool {
+  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, reward: f32): void {
     const levels: i32 = node.levels;
     const population = this.population;
     const siblings = this.trackers.at(channel * levels);
     const played = siblings.at(level);
-    const staleness = beliefs.channel(node, channel).staleness;
+    const record = beliefs.channel(node, channel);
     const isFirst = played.readings === 0;
     const before = played.mean;
-    const hasChanged = !isFirst && played.update(beliefs, population, reward, staleness, played.extra, 0) === CHANGED;
+    const hasChanged = !isFirst && played.update(beliefs, population, reward, record, played.extra, 0) === CHANGED;
     for (let other = 0; other < levels; other++) {
       const tracker = siblings.at(other);
-      let doubt = tracker.extra + UNPLAYED_DOUBT * staleness;
+      let doubt = tracker.extra + UNPLAYED_DOUBT * record.staleness;
       if (isFirst) {
         tracker.begin(reward + (beliefs.level(node, other).mean - beliefs.level(node, level).mean));
         doubt = FIRST_DOUBT;
@@ -75,8 +73,7 @@ export class RewardModel {
     beliefs.scale = population.spread;
     for (let other = 0; other < levels; other++) this.appraise(node, beliefs, channel * levels + other);
     // Doubts are shares of the spread, which may have moved since: each action in turn is looked at again.
-    this.appraise(node, beliefs, node.counters[Diagnostic.FEEDBACKS] % node.actions);
-    return hasChanged;
+    this.appraise(node, beliefs, node.turnAmong(node.actions));
   }
 
   /** Turns a tracker into a belief in its action, and its level's trackers into one in that level anywhere. */
@@ -88,7 +85,7 @@ export class RewardModel {
     const spreadSquared = population.spread * population.spread;
     const tracker = this.trackers.at(appraised);
     if (tracker.readings === 0) return;
-    const pull = population.pull(tracker.noise(beliefs, population) / tracker.readings);
+    const pull = population.pull(tracker.noise(population) / tracker.readings);
     const newPull = population.pull(population.noise / tracker.newReadings);
     tracker.blend(
       beliefs.action(appraised),

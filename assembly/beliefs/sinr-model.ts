@@ -17,10 +17,10 @@ const THRESHOLD_CREEP_DB: f32 = 1e-4;
 /** A lost packet stands for a reading this far under the threshold. */
 const LOSS_DEPTH_DB: f32 = 2;
 /** The share of packets expected to be lost whatever their power, and how many packets that guess is worth. */
-const USUAL_LOSS_SHARE: f32 = 0.19;
+const USUAL_LOSS_SHARE: f32 = 0.14;
 const USUAL_LOSS_WEIGHT: f32 = 10;
 /** How many readings the earnings worked out from a mean SINR are worth, against the plain average. */
-const FORMULA_WEIGHT: f32 = 13;
+const FORMULA_WEIGHT: f32 = 15;
 /** A change that is less likely than this is not worth working out. */
 const MIN_SUSPICION: f32 = 0.002;
 const SETTLED_READINGS: f32 = 8;
@@ -38,10 +38,6 @@ export class SinrModel {
   private hasLost: i32;
   /** The standard error of the latest `shrunkBits`. */
   private bitsError: f32;
-
-  static bytes(channels: i32): i32 {
-    return (offsetof<SinrModel>() + offsetof<Population>() + channels * offsetof<Tracker>()) as i32;
-  }
 
   @inline private get population(): Population {
     return changetype<Population>(changetype<usize>(this) + offsetof<SinrModel>());
@@ -75,7 +71,7 @@ export class SinrModel {
       let readingDb = standInDb;
       let lossShare: f32 = 0;
       if (!delivered) {
-        const noise = tracker.noise(beliefs, population) + 0.1;
+        const noise = tracker.noise(population) + 0.1;
         readingDb = Pick.lower(standInDb, tracker.mean);
         lossShare =
           (USUAL_LOSS_SHARE * USUAL_LOSS_WEIGHT + tracker.extra * tracker.readings) /
@@ -83,12 +79,14 @@ export class SinrModel {
         const fade = density(beliefs, readingDb - tracker.mean, noise) * sqrt(noise);
         fadeChance = fade / (fade + PEAK_DENSITY * lossShare);
       }
-      gain = tracker.update(beliefs, population, readingDb, beliefs.channel(node, channel).staleness, 0, lossShare);
+      gain = tracker.update(beliefs, population, readingDb, beliefs.channel(node, channel), 0, lossShare);
       tracker.extra = gain === CHANGED ? 0 : tracker.extra + gain * (1 - fadeChance - tracker.extra);
     }
     population.survey(beliefs, this.trackers, node.channels, standInDb, MIN_SPREAD_DB * MIN_SPREAD_DB);
     beliefs.scale = population.spread * OCTAVES_PER_DB;
 
+    // A reading on a settled channel moves little: the other levels can take turns, and the population can wait.
+    const isRoutine = tracker.readings > SETTLED_READINGS && gain !== CHANGED && tracker.suspicion <= MIN_SUSPICION;
     const lost = SinrModel.lostBits(node);
     for (let other = 0; other < (node.levels as i32); other++) {
       const otherDb = standInDb + node.powerDbm[other];
@@ -96,7 +94,9 @@ export class SinrModel {
       const action = beliefs.action(channel * node.levels + other);
       const earned = gotThrough ? lost + fadeChance * (bitsAt(node, otherDb) - lost) : lost;
       action.average += gain * (earned - action.average);
-      this.appraise(node, beliefs, channel, other, gain === CHANGED);
+      if (!isRoutine || other === level || other === node.turnAmong(node.levels)) {
+        this.appraise(node, beliefs, channel, other, gain === CHANGED, isRoutine);
+      }
     }
     return gain === CHANGED;
   }
@@ -128,12 +128,12 @@ export class SinrModel {
   }
 
   /** Turns the channel's tracker into a belief in one level there, and the population into one in that level anywhere. */
-  private appraise(node: Node, beliefs: Beliefs, channel: i32, level: i32, hasChanged: bool): void {
+  private appraise(node: Node, beliefs: Beliefs, channel: i32, level: i32, hasChanged: bool, isRoutine: bool): void {
     const population = this.population;
     const tracker = this.trackers.at(channel);
     const action = beliefs.action(channel * node.levels + level);
     const powerDbm = node.powerDbm[level];
-    const noise = tracker.noise(beliefs, population);
+    const noise = tracker.noise(population);
     const deviationDb = sqrt(noise);
 
     const bits = this.shrunkBits(node, tracker.mean, noise / tracker.readings, powerDbm, deviationDb);
@@ -150,8 +150,7 @@ export class SinrModel {
     const variance = error * error + tracker.extra * atStake * atStake * perReading;
     tracker.blend(action, settled, variance, fresh, this.bitsError * this.bitsError);
 
-    // The population moves slowly, except when a node has just come to a channel or it has changed.
-    if (tracker.readings > SETTLED_READINGS && tracker.suspicion <= MIN_SUSPICION) return;
+    if (isRoutine) return;
     const anywhere = beliefs.level(node, level);
     anywhere.mean = this.shrunkBits(node, 0, UNBOUNDED, powerDbm, sqrt(population.noise));
     anywhere.doubt = this.bitsError;

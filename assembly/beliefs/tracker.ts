@@ -2,21 +2,30 @@
 // still holds, and that a new one began with the latest few readings.
 
 import { exp2, LOG2_E, Pick } from "../math/scalar";
-import { ActionBelief, Beliefs, Model } from "./beliefs";
+import { ActionBelief, Beliefs, ChannelBelief, Model } from "./beliefs";
 
 /** What `Tracker.update` returns when the new mean has taken over. */
 export const CHANGED: f32 = -1;
 
 /** The odds at which it does. Choices follow the chance of a change long before. */
-const CERTAIN_ODDS: f32 = 59;
+const CERTAIN_ODDS: f32 = 30;
+/** How much a reading that looks stray still moves the mean. */
+const STRAY_SHARE: f32 = 0.3;
 /** The most readings that a mean or the shared noise rests on. */
 const MAX_READINGS: f32 = 120;
+/** How many readings the shared noise is worth to one tracker. */
+const LENT_READINGS: f32 = 9;
 /** How much a mean is taken to wander, in noise variances for each expected change. */
-const WANDER: f32 = 2.8;
+const WANDER: f32 = 4.9;
 /** The share by which a spread that has shrunk is followed in a slot. One that has grown is taken at once. */
 const SPREAD_DECAY: f32 = 0.003;
 /** 1 / √(2π) */
 export const PEAK_DENSITY: f32 = 0.4;
+
+/** Picks a constant by what is tracked: SINR in dB, whose noise is well behaved, or rewards, whose noise may be anything. */
+function byModel(beliefs: Beliefs, sinr: f32, reward: f32): f32 {
+  return select<f32>(sinr, reward, beliefs.model === Model.SINR);
+}
 
 /** What all of a node's trackers have in common: they lend it to any that has few readings of its own. */
 @unmanaged
@@ -47,9 +56,8 @@ export class Population {
     this.centre = reading + sum;
     const spread = sqrt(Pick.higher(squares / seen - sum * sum, 0) + floor);
     this.spread = Pick.higher(spread, this.spread + SPREAD_DECAY * (spread - this.spread));
-    const isSinr = beliefs.model === Model.SINR;
-    const guess: f32 = isSinr ? 20 : 0.75 * this.spread;
-    const weight: f32 = isSinr ? 2 : 0.3;
+    const guess = byModel(beliefs, 20, 0.75 * this.spread);
+    const weight = byModel(beliefs, 2, 0.3);
     this.noise = (weight * guess * guess + this.measuredNoise * this.readings) / (weight + this.readings);
   }
 
@@ -68,8 +76,8 @@ export class Population {
 export function density(beliefs: Beliefs, error: f32, variance: f32): f32 {
   const deviation = sqrt(variance);
   const z = abs(error) / deviation;
-  const knee = Pick.lower(z, error > 0 ? 3 : beliefs.tuned(2.2, 0.35, 0.62));
-  return (PEAK_DENSITY / deviation) * exp2(Pick.higher(knee * (0.5 * knee - z) * LOG2_E, -50));
+  const knee = Pick.lower(z, error > 0 ? 3 : byModel(beliefs, 2.1, 0.6));
+  return (PEAK_DENSITY / deviation) * exp2(knee * (0.5 * knee - z) * LOG2_E);
 }
 
 @unmanaged
@@ -95,30 +103,43 @@ export class Tracker {
     this.newReadings = 1;
   }
 
-  noise(beliefs: Beliefs, population: Population): f32 {
-    const borrowed = beliefs.tuned(6.6, 3, 6.8);
-    return (borrowed * population.noise + this.measuredNoise * this.readings) / (borrowed + this.readings);
+  noise(population: Population): f32 {
+    return (LENT_READINGS * population.noise + this.measuredNoise * this.readings) / (LENT_READINGS + this.readings);
   }
 
   /**
    * Takes a reading, and returns the weight that it got in the mean, or CHANGED. `borrowed` is a doubt to add first, in
    * spreads squared. `lossShare` is above 0 for a reading that only stands in for a lost packet.
    */
-  update(beliefs: Beliefs, population: Population, reading: f32, staleness: f32, borrowed: f32, lossShare: f32): f32 {
+  update(
+    beliefs: Beliefs,
+    population: Population,
+    reading: f32,
+    channel: ChannelBelief,
+    borrowed: f32,
+    lossShare: f32,
+  ): f32 {
+    const staleness = channel.staleness;
     const spread = population.spread;
     const spreadSquared = spread * spread;
-    const floor = beliefs.tuned(0.0026, 0.3, 0.25) * spreadSquared;
-    const noise = this.noise(beliefs, population) + floor;
+    const floor = byModel(beliefs, 0.0034, 0.14) * spreadSquared;
+    const noise = this.noise(population) + floor;
+    const deviation = sqrt(noise);
     const doubt: f32 = 1 / this.readings + WANDER * staleness + (borrowed * spreadSquared) / noise;
 
     // How likely the reading is if nothing changed, if the suspected change is real, and if one came just now.
     const error = reading - this.mean;
-    const anywhere: f32 = 0.43 / (spread + sqrt(noise) + 0.5 * abs(error));
-    const stray = beliefs.tuned(0.0094, 0.04, 0.046) * anywhere;
+    // A new mean, or a stray reading, may lie anywhere within a few spreads.
+    const anywhere: f32 = 0.43 / (spread + deviation + 0.5 * abs(error));
+    const stray = byModel(beliefs, 0.015, 0.059) * anywhere;
     const usual = density(beliefs, error, noise * (1 + doubt));
-    const explained = usual + stray + (lossShare * PEAK_DENSITY) / sqrt(noise);
+    const explained = usual + stray + (lossShare * PEAK_DENSITY) / deviation;
     const newNoise = (population.noise + floor) * (1 + 1 / this.newReadings);
-    const suspected = this.suspicion * (density(beliefs, reading - this.newMean, newNoise) + stray);
+    // A new story within the noise of the settled one is dropped, or it would stand in the way of a real one.
+    const suspected: f32 =
+      abs(this.newMean - this.mean) < deviation
+        ? 0
+        : this.suspicion * (density(beliefs, reading - this.newMean, newNoise) + stray);
     const changed: f32 = suspected + 2 * staleness * anywhere;
     const unchanged: f32 = (1 - this.suspicion) * explained;
     const weight = unchanged / (changed + unchanged);
@@ -131,13 +152,15 @@ export class Tracker {
       this.readings = this.newReadings;
       this.measuredNoise = population.noise;
       this.suspicion = 0;
+      beliefs.addChanges(channel, 1);
       return CHANGED;
     }
     this.readings = Pick.lower(1 / doubt + weight, MAX_READINGS);
     const gain = weight / this.readings;
-    this.mean += gain * error * ((usual + beliefs.tuned(0.21, 0.85, 0.54) * stray) / explained);
+    this.mean += gain * error * ((usual + STRAY_SHARE * stray) / explained);
     if (lossShare === 0) {
-      const bound = beliefs.tuned(9.8, 2, 1.6) * noise + beliefs.tuned(0.0092, 0.16, 0.043) * spreadSquared;
+      // One wild reading must not pass for noise, or the change that it heralds would be missed.
+      const bound = byModel(beliefs, 13, 1.9) * noise + byModel(beliefs, 0.021, 0.18) * spreadSquared;
       const square = Pick.lower(error * error * (1 - gain), bound);
       this.measuredNoise += gain * (square - this.measuredNoise);
       population.addNoise(square, weight);

@@ -129,6 +129,11 @@ export class Node {
     return changetype<Ticket>(this.address + TICKETS_AT + ((slot & (TICKET_WINDOW - 1)) << 3));
   }
 
+  /** Goes round `count` things, a step for each feedback: which of them is due some work that can wait. */
+  turnAmong(count: i32): i32 {
+    return this.counters[Diagnostic.FEEDBACKS] % count;
+  }
+
   /** How many selects in the window, of `count` actions from `first` on, still wait for feedback. */
   awaitedTickets(first: i32, count: i32): i32 {
     let awaited = 0;

@@ -27,9 +27,9 @@ function draw(node: Node): i32 {
     if (rest < upTo3) return first + ((rest >= four[0]) as i32) + ((rest >= upTo1) as i32) + ((rest >= upTo2) as i32);
     rest -= upTo3;
   }
-  let likeliest = 0;
-  for (let action = 1; action < actions; action++) if (chance[action] > chance[likeliest]) likeliest = action;
-  return likeliest;
+  let last = actions - 1;
+  while (last > 0 && chance[last] === 0) last--;
+  return last;
 }
 
 export function selectAction(handle: i32): i32 {

@@ -16,18 +16,24 @@ const MAX_REWARD: f32 = 1e15;
 /** So much feedback of another kind, in a row, changes the model. */
 const MISMATCHES_TO_SWITCH: i32 = 16;
 
+/** A fall of this many scales is a change. */
+const COLLAPSE: f32 = 0.75;
+
 /** A difference in gain of this share of the scale makes one action twice as likely as another. */
 const TEMPERATURE: f32 = 0.002;
 /** An action whose weight would be this many octaves under the leader's is left out. */
 const NEGLIGIBLE_OCTAVES: f32 = 11;
 /** A regret counts as a gain of this share of it, over the root of the plays that it rests on. */
-const REGRET_RATE: f32 = 0.02;
+const REGRET_RATE: f32 = 0.15;
 const REGRET_MEMORY_SLOTS: f32 = 4000;
 /** Bounds, in scales, on what one slot adds to a regret, and on the credit that an action can build up. */
 const MAX_REGRET_STEP: f32 = 8;
-const MAX_CREDIT: f32 = 1;
+const MAX_CREDIT: f32 = 3;
 
+/** While a leader keeps most of its lead, the distribution is worked out only once in this many slots and one. */
 const COASTING_SLOTS: i32 = 4;
+/** A leader may lose this share of the scale and still stand, however small its lead. */
+const MIN_SLACK: f32 = 0.02;
 
 const MIN_GAMMA: f32 = 2e-4;
 /** With bare rewards the first few may all be alike, and tell nothing of the scale: γ starts at this times N / t. */
@@ -61,23 +67,25 @@ export class Adaptive extends Beliefs {
     const reward = Pick.within(unclipped, -MAX_REWARD, MAX_REWARD);
     if (reward !== unclipped) node.count(Diagnostic.CLIPPED_REWARDS);
     const state = this.modelState(node);
-    if (this.model === Model.REWARD && changetype<RewardModel>(state).isOutOfScale(reward))
+    if (this.model === Model.REWARD && changetype<RewardModel>(state).isOutOfScale(reward)) {
       this.restart(node, Model.REWARD);
+    }
     if (this.channel(node, channel).isSeen) this.recordRegrets(node, action, reward);
 
     this.slots += 1;
-    let hasChanged: bool;
-    if (this.model === Model.ACK) {
-      hasChanged = changetype<AckModel>(state).learn(node, this, channel, level, !isLoss);
+    const belief = this.action(action);
+    // With ACKs or bare rewards a node leaves a failing channel before its model is sure of a change. So there a change
+    // is declared when an action falls well under its peak.
+    const collapsed: f32 = belief.peak - COLLAPSE * this.scale;
+    let hasChanged = belief.mean > collapsed;
+    if (this.model === Model.SINR) {
+      hasChanged = changetype<SinrModel>(state).learn(node, this, channel, level, !isLoss, value);
     } else {
-      hasChanged =
-        this.model === Model.SINR
-          ? changetype<SinrModel>(state).learn(node, this, channel, level, !isLoss, value)
-          : changetype<RewardModel>(state).learn(node, this, channel, level, reward);
-      if (hasChanged) this.addChanges(this.channel(node, channel), 1);
+      if (this.model === Model.ACK) changetype<AckModel>(state).learn(node, this, channel, level, !isLoss);
+      else changetype<RewardModel>(state).learn(node, this, channel, level, reward);
+      hasChanged = hasChanged && belief.mean <= collapsed;
     }
     if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
-    const belief = this.action(action);
     const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
     noteVisit(node, this, channel, action);
     age(node, this, hasChanged && channel === this.home);
@@ -98,7 +106,7 @@ export class Adaptive extends Beliefs {
       // A leader is left alone for a few slots, unless it loses half its lead.
       const leader = list.actions[0];
       const lead = gains[leader] - gains[list.actions[min(list.count - 1, 1)]];
-      this.lowestMean = this.action(leader).mean - 0.5 * Pick.lower(lead, this.scale);
+      this.lowestMean = this.action(leader).mean - Pick.within(0.5 * lead, MIN_SLACK * this.scale, this.scale);
       this.coastingSlots = awaited > 0 ? 0 : COASTING_SLOTS;
       this.weigh(node, list, gains);
       list.solve(node);
@@ -117,7 +125,7 @@ export class Adaptive extends Beliefs {
   }
 
   private restart(node: Node, model: Model): void {
-    clearWords(node.state, Adaptive.stateBytes(node.channels, node.levels));
+    if (this.model !== Model.NONE) clearWords(node.state, Adaptive.stateBytes(node.channels, node.levels));
     this.model = model;
     forgetAll(node, this);
     if (model === Model.SINR) changetype<SinrModel>(this.modelState(node)).start();

@@ -38,11 +38,11 @@ function ucb1(context: PolicyContext): Policy {
   };
 }
 
-/** The variance that an action is taken to have before it is seen, on the unit range, with the weight of one reward. */
-const PRIOR_VARIANCE = 0.0625;
-
-/** Each action's mean and variance are learned. With a finite `memorySlots`, old rewards lose weight. */
-function thompson(context: PolicyContext, memorySlots: number): Policy {
+/**
+ * Each action's mean and variance are learned. `priorVariance` is on the unit range, and has the weight of one reward.
+ * With a finite `memorySlots`, old rewards lose weight.
+ */
+function thompson(context: PolicyContext, priorVariance: number, memorySlots: number): Policy {
   const { actions } = context;
   const random = new Random(context.seed);
   const counts = new Float64Array(actions);
@@ -51,7 +51,7 @@ function thompson(context: PolicyContext, memorySlots: number): Policy {
   const keep = 1 - 1 / memorySlots;
   const score = (action: number): number => {
     if (counts[action] === 0) return UNTRIED;
-    const variance = (PRIOR_VARIANCE + squares[action]) / (1 + counts[action]);
+    const variance = (priorVariance + squares[action]) / (1 + counts[action]);
     return means[action] + Math.sqrt(variance / counts[action]) * random.normal();
   };
   return {
@@ -77,18 +77,18 @@ export const STOCHASTIC_BANDITS: readonly Strategy[] = [
   },
   {
     name: "epsilon-recency",
-    summary: "The same with chance 0.05, and means that favour recent rewards (step 0.1)",
-    create: (context: PolicyContext): Policy => epsilonGreedy(context, 0.05, 0.1),
+    summary: "The same with chance 0.05, and means that favour recent rewards (step 0.05)",
+    create: (context: PolicyContext): Policy => epsilonGreedy(context, 0.05, 0.05),
   },
   { name: "ucb1", summary: "The highest upper confidence bound", create: ucb1 },
   {
     name: "thompson",
     summary: "Gaussian Thompson sampling with a learned variance",
-    create: (context: PolicyContext): Policy => thompson(context, Number.POSITIVE_INFINITY),
+    create: (context: PolicyContext): Policy => thompson(context, 0.0625, Number.POSITIVE_INFINITY),
   },
   {
     name: "thompson-fading",
     summary: "The same with a memory that fades over 1,000 slots",
-    create: (context: PolicyContext): Policy => thompson(context, 1000),
+    create: (context: PolicyContext): Policy => thompson(context, 0.0025, 1000),
   },
 ];

@@ -99,7 +99,10 @@ export const DIAGNOSTICS = {
   clippedRewards: { id: 5, doc: "Rewards or SINR readings that were out of range and were clipped" },
   solverSweeps: { id: 6, doc: "Sweeps of the fixed-point solver, in total" },
   worstSolverSweeps: { id: 7, doc: "The most sweeps that one solve took" },
-  changesDetected: { id: 8, doc: "adaptive: changes seen on a channel. berts: mixed strategies given up" },
+  changesDetected: {
+    id: 8,
+    doc: "adaptive: changes seen on a channel (with ACKs or bare rewards, sharp falls of an action). berts: mixed strategies given up",
+  },
 } as const;
 
 export type ValueType = "i32" | "f32";

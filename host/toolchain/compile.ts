@@ -1,6 +1,7 @@
-import asc from "assemblyscript/asc";
+import asc, { type Transform } from "assemblyscript/asc";
 import { STRATEGIES, type StrategyName } from "../core/abi.js";
 import { packagePath } from "../files.js";
+import { foldOffsets, inlineKernels } from "./optimiser.js";
 
 /** What a build of the core fixes. Whatever is left out is as in the stock module. */
 export interface BuildSettings {
@@ -43,6 +44,7 @@ function compilerArguments({ simd, arenaBytes, maxNodes, maxActions, strategies 
 export async function compileCore(settings: BuildSettings): Promise<Uint8Array<ArrayBuffer>> {
   let binary = new Uint8Array();
   const { error, stderr } = await asc.main(compilerArguments(settings), {
+    transforms: [{ afterCompile: settings.simd ? inlineKernels : foldOffsets } as Transform],
     writeFile: (_name: string, contents: Uint8Array | string): void => {
       if (typeof contents !== "string") binary = Uint8Array.from(contents);
     },

@@ -63,6 +63,6 @@ step("host", ["host", "tsconfig.json"], "dist/cli/main.js", () => {
   run(process.execPath, ["node_modules/typescript/bin/tsc"]);
   chmodSync("dist/cli/main.js", 0o755);
 });
-step("core", ["assembly", "asconfig.json", "host/toolchain/compile.ts"], "build/airbandit.wasm", () =>
+step("core", ["assembly", "asconfig.json", "host/toolchain"], "build/airbandit.wasm", () =>
   run(process.execPath, ["dist/toolchain/build-modules.js"]),
 );

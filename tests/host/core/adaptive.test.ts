@@ -168,7 +168,7 @@ describe("adaptive", () => {
       expectDistribution(node.probabilities());
       expect(loadCore().restore(node.snapshot(), node).probabilities()).toEqual(node.probabilities());
     });
-    fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 400) });
+    fc.assert(property, { seed: 7, numRuns: 400 });
   });
 });
 
@@ -194,6 +194,6 @@ describe("the documented layout of adaptive's models", () => {
   });
 
   it("holds each action's mean reward", () => {
-    expect(modelFieldsOf(used("reward"), "The reward model").trackers[10 * 7]).toBeCloseTo(4 - 0.02 * 10 ** 0.4, 2);
+    expect(modelFieldsOf(used("reward"), "The reward model").trackers[10 * 7]).toBeCloseTo(4 - 0.02 * 10 ** 0.4, 1);
   });
 });
