@@ -64,7 +64,8 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
  * that had been quiet casts doubt on every channel.
  */
 export function age(node: Node, beliefs: Beliefs, hasChanged: bool): void {
-  const alarm: f32 = hasChanged ? 1 / ((1 + beliefs.changes) * (1 + beliefs.changes)) : 0;
+  const restlessness: f32 = 1 + beliefs.changes;
+  const alarm: f32 = hasChanged ? 1 / (restlessness * restlessness) : 0;
   const kept: f32 = 1 - 1 / CHANGE_MEMORY_SLOTS;
   // The first guesses: the band's as so many changes in so many slots, a channel's as a share of one change.
   const bandChanges = beliefs.tuned(3.2, 72, 8.7);

@@ -52,8 +52,7 @@ export class SinrModel {
     this.thresholdDb = MAX_THRESHOLD_DB;
   }
 
-  /** Returns whether the channel was found to have changed. */
-  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool, sinrDb: f32): bool {
+  learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool, sinrDb: f32): void {
     const population = this.population;
     const tracker = this.trackers.at(channel);
     const powerDbm = node.powerDbm[level];
@@ -71,7 +70,7 @@ export class SinrModel {
       let readingDb = standInDb;
       let lossShare: f32 = 0;
       if (!delivered) {
-        const noise = tracker.noise(population) + 0.1;
+        const noise = tracker.noise(population);
         readingDb = Pick.lower(standInDb, tracker.mean);
         lossShare =
           (USUAL_LOSS_SHARE * USUAL_LOSS_WEIGHT + tracker.extra * tracker.readings) /
@@ -98,7 +97,6 @@ export class SinrModel {
         this.appraise(node, beliefs, channel, other, gain === CHANGED, isRoutine);
       }
     }
-    return gain === CHANGED;
   }
 
   private static lostBits(node: Node): f32 {

@@ -16,9 +16,6 @@ const MAX_REWARD: f32 = 1e15;
 /** So much feedback of another kind, in a row, changes the model. */
 const MISMATCHES_TO_SWITCH: i32 = 16;
 
-/** A fall of this many scales is a change. */
-const COLLAPSE: f32 = 0.75;
-
 /** A difference in gain of this share of the scale makes one action twice as likely as another. */
 const TEMPERATURE: f32 = 0.002;
 /** An action whose weight would be this many octaves under the leader's is left out. */
@@ -74,17 +71,13 @@ export class Adaptive extends Beliefs {
 
     this.slots += 1;
     const belief = this.action(action);
-    // With ACKs or bare rewards a node leaves a failing channel before its model is sure of a change. So there a change
-    // is declared when an action falls well under its peak.
-    const collapsed: f32 = belief.peak - COLLAPSE * this.scale;
-    let hasChanged = belief.mean > collapsed;
-    if (this.model === Model.SINR) {
-      hasChanged = changetype<SinrModel>(state).learn(node, this, channel, level, !isLoss, value);
-    } else {
-      if (this.model === Model.ACK) changetype<AckModel>(state).learn(node, this, channel, level, !isLoss);
-      else changetype<RewardModel>(state).learn(node, this, channel, level, reward);
-      hasChanged = hasChanged && belief.mean <= collapsed;
-    }
+    // A node leaves a failing channel before its model is sure of a change, so a fall well under the peak declares one.
+    const collapsed: f32 = belief.peak - this.tuned(0.28, 0.75, 0.75) * this.scale;
+    const wasSound = belief.mean > collapsed;
+    if (this.model === Model.SINR) changetype<SinrModel>(state).learn(node, this, channel, level, !isLoss, value);
+    else if (this.model === Model.ACK) changetype<AckModel>(state).learn(node, this, channel, level, !isLoss);
+    else changetype<RewardModel>(state).learn(node, this, channel, level, reward);
+    const hasChanged = wasSound && belief.mean <= collapsed;
     if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
     const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
     noteVisit(node, this, channel, action);
@@ -111,7 +104,7 @@ export class Adaptive extends Beliefs {
       this.weigh(node, list, gains);
       list.solve(node);
       gamma = awaited === TICKET_WINDOW ? SILENCE_GAMMA : MIN_GAMMA;
-      if (this.model === Model.REWARD) gamma += (EARLY_GAMMA * (node.actions as f32)) / (this.slots + 1);
+      if (this.model === Model.REWARD) gamma += (EARLY_GAMMA * (node.actions as f32)) / this.slots;
     }
     clearWords(gains.address, 4 * node.stride);
     for (let place = 0; place < list.count; place++) gains[list.actions[place]] = list.point[place];

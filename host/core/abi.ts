@@ -101,7 +101,7 @@ export const DIAGNOSTICS = {
   worstSolverSweeps: { id: 7, doc: "The most sweeps that one solve took" },
   changesDetected: {
     id: 8,
-    doc: "adaptive: changes seen on a channel (with ACKs or bare rewards, sharp falls of an action). berts: mixed strategies given up",
+    doc: "adaptive: sharp falls in what an action earns. berts: mixed strategies given up",
   },
 } as const;
 

@@ -194,6 +194,8 @@ describe("the documented layout of adaptive's models", () => {
   });
 
   it("holds each action's mean reward", () => {
-    expect(modelFieldsOf(used("reward"), "The reward model").trackers[10 * 7]).toBeCloseTo(4 - 0.02 * 10 ** 0.4, 1);
+    const node = radio(1, { channels: 3 });
+    const favourite = play(node, 200, (action) => (action === 10 ? 7 : 0)).at(-1);
+    expect(modelFieldsOf(node, "The reward model").trackers[favourite * 7]).toBeCloseTo(7, 0);
   });
 });
