@@ -35,10 +35,9 @@ export function forgetAll(node: Node, beliefs: Beliefs): void {
 }
 
 /** Books a slot on a channel, once the model has learned from it. */
-export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i32): void {
+export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, playedLevel: i32): void {
   const levels: i32 = node.levels;
   const record = beliefs.channel(node, channel);
-  const first = channel * levels;
   const awaySlots = record.awaySlots;
   record.awaySlots = 0;
   if (awaySlots === 1) beliefs.home = channel;
@@ -51,11 +50,11 @@ export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, played: i3
   record.staleness = 0;
   record.pace = drawPace(node);
 
-  for (let i = first; i < first + levels; i++) {
-    const action = beliefs.action(i);
+  for (let level = 0; level < levels; level++) {
+    const action = beliefs.action(channel * levels + level);
     const sure = action.mean - action.doubt;
     action.peak = sure + peakKept * Pick.higher(action.peak - sure, 0);
-    if (i === played || beliefs.model === Model.SINR) action.idleSlots = 0;
+    if (level === playedLevel || beliefs.model === Model.SINR) action.idleSlots = 0;
   }
 }
 

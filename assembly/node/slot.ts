@@ -71,9 +71,9 @@ export function report(handle: i32, slot: i32, evidence: Evidence, value: f32): 
   ticket.status = Status.REPORTED as u16;
   if (evidence === Evidence.IDLE) return 0;
   let reading = evidence === Evidence.LOST ? node.options[Option.LOST_SINR_DB] : value;
-  if (evidence === Evidence.SINR && abs(value) > MAX_SINR_DB) {
+  if (evidence === Evidence.SINR) {
     reading = Pick.within(value, -MAX_SINR_DB, MAX_SINR_DB);
-    if (!Strategies.clipsToRange(node)) node.count(Diagnostic.CLIPPED_REWARDS);
+    if (reading !== value && !Strategies.clipsToRange(node)) node.count(Diagnostic.CLIPPED_REWARDS);
   }
   if (evidence === Evidence.LOST || (evidence === Evidence.ACK && value === 0)) node.count(Diagnostic.LOST_PACKETS);
   node.count(Diagnostic.FEEDBACKS);

@@ -80,7 +80,7 @@ export class Adaptive extends Beliefs {
     const hasChanged = wasSound && belief.mean <= collapsed;
     if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
     const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
-    noteVisit(node, this, channel, action);
+    noteVisit(node, this, channel, level);
     age(node, this, hasChanged && channel === this.home);
     if (isRoutine && this.coastingSlots > 0) this.coastingSlots--;
     else this.offer(node);
@@ -121,8 +121,9 @@ export class Adaptive extends Beliefs {
     if (this.model !== Model.NONE) clearWords(node.state, Adaptive.stateBytes(node.channels, node.levels));
     this.model = model;
     forgetAll(node, this);
-    if (model === Model.SINR) changetype<SinrModel>(this.modelState(node)).start();
-    if (model === Model.ACK) changetype<AckModel>(this.modelState(node)).start(node, this);
+    const state = this.modelState(node);
+    if (model === Model.SINR) changetype<SinrModel>(state).start();
+    if (model === Model.ACK) changetype<AckModel>(state).start(node, this);
   }
 
   /** Picks the model that the feedback calls for, and says whether the model in use can take this slot's. */
