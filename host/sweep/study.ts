@@ -1,5 +1,6 @@
 // A study: a grid of scenario values, strategies and seeds, whose cells are numbered from 0.
 
+import { OPTIMUM } from "../baselines/paper.js";
 import { InputError, type Warn } from "../errors.js";
 import { cachedReader, checkDraft, type ScenarioDraft } from "../inputs/scenario-file.js";
 import { comparedNames } from "../simulation.js";
@@ -90,6 +91,11 @@ export async function planStudy(draft: ScenarioDraft, grid: Grid, warnAlways: Wa
   };
 
   const { names: strategies, slots } = await checkPoint(0);
+  if (strategies.includes(OPTIMUM)) {
+    warn(
+      "in a large network optimum is a search, and so a lower bound; `airbandit equilibria` says whether it is exact",
+    );
+  }
   const cells = points * strategies.length * grid.runs;
   checkSize(cells, MAX_CELLS, "runs in all");
   for (let index = 1; index < points; index++) {

@@ -23,6 +23,7 @@ describe("the limits at 16 actions", () => {
     ["adaptive", 4, 4, 0, 20_000],
     ["adaptive", 8, 2, 0, 20_000],
     ["adaptive", 16, 1, 0, 20_000],
+    ["adaptive", 1, 16, 0, 20_000],
     ["bewas", 4, 4, 0, 10_000],
     ["bewas", 16, 1, 10_000, 10_000],
   ];
