@@ -4,6 +4,7 @@ import type { Air } from "../radio/air.js";
 import type { ChannelModel, Network } from "../radio/network.js";
 import { Random, subSeed } from "../random.js";
 import { fromDb } from "../units.js";
+import { sumOf } from "./statistics.js";
 
 /** A longer run is judged by its start. */
 export const MAX_SURVEYED_SLOTS = 1_000_000;
@@ -101,17 +102,13 @@ function surveyInterferers(network: Network, air: Air, slots: number, scenes: re
   return seen.map((sightings) => [...sightings.values()]);
 }
 
-function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
-}
-
 /** At most `most` sightings that stand for all: evenly spaced quantiles of the interference. */
 function thinned(sightings: readonly Sighting[], most: number): readonly Sighting[] {
   if (sightings.length <= most) return sightings;
-  const step = total(sightings.map(({ count }) => count)) / most;
+  const step = sumOf(sightings.map(({ count }) => count)) / most;
   let passed = 0;
   return sightings
-    .toSorted((a, b) => total(a.powersMw) - total(b.powersMw))
+    .toSorted((a, b) => sumOf(a.powersMw) - sumOf(b.powersMw))
     .map((sighting) => {
       const before = Math.round(passed / step);
       passed += sighting.count;
@@ -128,13 +125,13 @@ export function surveyConditions(network: Network, air: Air, slots: number): Con
   const scenes = surveyScenes(network, air.model, slots, sceneCount);
   return surveyInterferers(network, air, slots, scenes).map((sightings) => {
     const kept = thinned(sightings, Math.min(MAX_CONDITIONS, Math.max(affordable, 4)));
-    const counted = total(kept.map(({ count }) => count));
+    const counted = sumOf(kept.map(({ count }) => count));
     return kept.map(({ count, scene, powersMw }) => ({
       share: count / counted,
       scene,
       steadyMw: Float64Array.from(
         links,
-        (_, link) => fromDb(noiseDbm) + total(powersMw.map((mw, at) => mw * air.interferers[at].couplingLinear[link])),
+        (_, link) => fromDb(noiseDbm) + sumOf(powersMw.map((mw, at) => mw * air.interferers[at].couplingLinear[link])),
       ),
     }));
   });

@@ -10,6 +10,7 @@ import { type JointAction, jointAction } from "./equilibria.js";
 import { MAX_ENUMERATED, profileAt, profileCount, stridesOf } from "./game.js";
 import { Series, type Spread } from "./series.js";
 import { stageGameNotes } from "./stage-game.js";
+import { sumOf } from "./statistics.js";
 
 const FIRST_CHECKPOINT = 10;
 const MAX_LISTED = 1000;
@@ -149,7 +150,7 @@ export class ConvergenceMeter {
   }
 
   private likeliest(counts: Float64Array): Convergence["jointDistribution"] {
-    const total = counts.reduce((sum, count) => sum + count, 0);
+    const total = sumOf(counts);
     return [...counts.keys()]
       .filter((index) => counts[index] > 0)
       .sort((a, b) => counts[b] - counts[a])

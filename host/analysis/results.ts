@@ -3,7 +3,7 @@
 import type { LinkRun } from "../radio/link-run.js";
 import { describeAction, type Network } from "../radio/network.js";
 import type { Run } from "../radio/run.js";
-import { argMax, confidence95, mean } from "./statistics.js";
+import { argMax, confidence95, mean, sumOf } from "./statistics.js";
 
 /** Utility is for each slot of the run; the rest is for each slot in which the link had something to send. */
 export interface LinkFigures {
@@ -94,7 +94,7 @@ function linkResult(network: Network, index: number, records: readonly LinkRecor
   const link = network.links[index];
   const plays = meanVector(records.map((record) => record.plays));
   const favourite = argMax(plays);
-  const share = plays[favourite] > 0 ? plays[favourite] / plays.reduce((sum, count) => sum + count) : 0;
+  const share = plays[favourite] > 0 ? plays[favourite] / sumOf(plays) : 0;
   const probabilities = records.map((record) => record.probabilities).filter((known) => known !== null);
   return {
     name: link.name,

@@ -3,6 +3,7 @@
 import { SHAPES, STRATEGIES, type StrategyName } from "../core/abi.js";
 import { checked } from "../core/errors.js";
 import { Random } from "../random.js";
+import { fromDb, toDb } from "../units.js";
 import type { CoreCalls } from "./recording.js";
 
 export interface Shape {
@@ -49,7 +50,7 @@ export class Workload {
         spellEnd += random.between(...SPELL_SLOTS);
       }
       for (let channel = 0; channel < channels; channel++) {
-        const fadingDb = 10 * Math.log10(-Math.log(random.uniform()));
+        const fadingDb = toDb(-Math.log(random.uniform()));
         this.fullPowerSinrDb[slot * channels + channel] = CLEAR_SINR_DB - interferenceDb[channel] + fadingDb;
       }
     }
@@ -68,8 +69,8 @@ export class Workload {
 
   /** The capped utility, scaled to lie within 0 and 1. */
   reward(slot: number, action: number): number {
-    const bits = Math.min(CAP_BITS, Math.log2(1 + 10 ** (this.sinrDb(slot, action) / 10)));
-    const cost = PRICE_SHARE_PER_MW * 10 ** (this.powerDbm(action % this.shape.levels) / 10);
+    const bits = Math.min(CAP_BITS, Math.log2(1 + fromDb(this.sinrDb(slot, action))));
+    const cost = PRICE_SHARE_PER_MW * fromDb(this.powerDbm(action % this.shape.levels));
     return 0.8 * (bits / CAP_BITS - cost) + 0.2;
   }
 

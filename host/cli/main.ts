@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../errors.js";
-import { packagePath } from "../files.js";
+import { packageVersion } from "../files.js";
 import { note } from "./output.js";
 
 const EXIT_BAD_INPUT = 2;
@@ -13,10 +13,9 @@ interface CommandModule {
 }
 
 async function buildProgram(wanted: string | undefined): Promise<Command> {
-  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
   const program = new Command("airbandit")
     .description("Simulate, measure and export a core that picks a radio's channel and power from its own feedback.")
-    .version(version)
+    .version(packageVersion())
     .exitOverride();
   const files = readdirSync(new URL("commands", import.meta.url)).filter((file) => file.endsWith(".js"));
   // Loading only the subcommand that was asked for keeps start-up short.

@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { Piscina } from "piscina";
 import { mean } from "../analysis/statistics.js";
 import { PRACTICE } from "../baselines/practice.js";
+import { STRATEGIES } from "../core/abi.js";
 import { InputError, type Warn } from "../errors.js";
 import { builtInScenarios, type LoadedScenario, loadScenario } from "../inputs/scenario-file.js";
 import { scenarioForTrace } from "../inputs/scenario-trace.js";
@@ -67,7 +68,7 @@ export async function holdContest(settings: ContestSettings): Promise<Contest> {
   const { strategies = ENTRANTS, slots, runs, seed, onProgress } = settings;
   for (const name of strategies) findStrategy(name);
   const loaded = await loadAll(settings);
-  const learners = strategies.filter((name) => [...BANDITS, "adaptive", "bewas", "bfpls", "berts"].includes(name));
+  const learners = strategies.filter((name) => BANDITS.includes(name) || Object.hasOwn(STRATEGIES, name));
   const pool = new Piscina<Heat, number[]>({
     filename: new URL("heat.js", import.meta.url).href,
     maxThreads: availableParallelism(),

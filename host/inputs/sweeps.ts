@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { fromDb, toDb } from "../units.js";
 import { parseNumber } from "./cells.js";
 import { Column } from "./column.js";
 import type { Layout } from "./layout.js";
@@ -89,12 +90,12 @@ function bandLevelsDb(capture: Capture, lowHz: number, highHz: number): Float32A
       const levelDb = capture.levelsDb[rowStart + bin];
       if (Number.isNaN(levelDb)) continue;
       const insideHz = Math.min(hop.lowHz + (bin + 1) * binHz, highHz) - Math.max(hop.lowHz + bin * binHz, lowHz);
-      energy[capture.rowSweeps[row]] += insideHz * 10 ** (levelDb / 10);
+      energy[capture.rowSweeps[row]] += insideHz * fromDb(levelDb);
       widthHz[capture.rowSweeps[row]] += insideHz;
     }
     rowStart += hop.bins;
   }
-  const levelsDb = Float32Array.from(energy, (sum, sweep) => 10 * Math.log10(sum / widthHz[sweep]));
+  const levelsDb = Float32Array.from(energy, (sum, sweep) => toDb(sum / widthHz[sweep]));
   const firstDb = levelsDb.find(Number.isFinite);
   if (firstDb === undefined)
     throw new InputError(`${capture.path} has no valid level from ${megahertz(lowHz, highHz)}`);

@@ -1,3 +1,5 @@
+import { sumOf } from "../analysis/statistics.js";
+
 export const FADING_BITS = 12;
 const QUANTILES = 1 << FADING_BITS;
 
@@ -24,7 +26,7 @@ function buildQuantiles(ricianK: number): Float64Array {
     const r = lowest + (index + 0.5) * step;
     return r * Math.exp(lnBesselI0(2 * r * direct) - r * r - ricianK);
   });
-  const total = masses.reduce((sum, mass) => sum + mass);
+  const total = sumOf(masses);
   const gains = new Float64Array(QUANTILES);
   for (let quantile = 0, index = 0, below = 0; quantile < QUANTILES; quantile++) {
     const wanted = ((quantile + 0.5) / QUANTILES) * total;

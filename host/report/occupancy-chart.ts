@@ -1,5 +1,6 @@
 // Who sat on which channel, with the interferers behind them.
 
+import { sumOf } from "../analysis/statistics.js";
 import type { Network } from "../radio/network.js";
 import { toDb } from "../units.js";
 import { type Chart, distinct, PLOT_WIDTH, type Row, shown, slug } from "./chart.js";
@@ -43,7 +44,7 @@ function occupantsOf({ links, channelIds }: Network, portrait: Portrait): Occupa
       const first = channels.indexOf(channel) * powersDbm.length;
       if (first < 0) return 0;
       const plays = portrait.plays[index][window].subarray(first, first + powersDbm.length);
-      return plays.reduce((sum, count) => sum + count, 0) / portrait.slotsIn(window);
+      return sumOf(plays) / portrait.slotsIn(window);
     },
   }));
 }

@@ -1,5 +1,6 @@
 // One run in detail: who was where, and what each link believed.
 
+import { sumOf } from "../analysis/statistics.js";
 import { actionCount } from "../radio/network.js";
 import type { Run } from "../radio/run.js";
 import type { RunWatcher } from "../simulation.js";
@@ -45,9 +46,7 @@ export class Portrait implements RunWatcher {
     this.interferers = run.air.interferers.map(({ name }) => name);
     this.plays = links.map((link) => byWindow(actionCount(link)));
     this.mixes = links.map(() => []);
-    this.meanCoupling = run.air.interferers.map(
-      ({ couplingLinear }) => couplingLinear.reduce((sum, factor) => sum + factor, 0) / couplingLinear.length,
-    );
+    this.meanCoupling = run.air.interferers.map(({ couplingLinear }) => sumOf(couplingLinear) / couplingLinear.length);
     this.run = run;
   }
 
@@ -67,7 +66,7 @@ export class Portrait implements RunWatcher {
     if (slot < this.edges[window + 1]) return;
     for (const [link, mixes] of this.mixes.entries()) {
       const counts = [...plays[link][window]];
-      const sent = counts.reduce((sum, count) => sum + count, 0);
+      const sent = sumOf(counts);
       const stated = links[link].policy.probabilities?.();
       this.isStated &&= stated !== undefined;
       mixes.push(sent === 0 ? counts : Array.from(stated ?? counts.map((count) => count / sent)));

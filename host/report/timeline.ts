@@ -1,6 +1,7 @@
 // A strategy's figures over time, across its runs.
 
 import { Series } from "../analysis/series.js";
+import { sumOf } from "../analysis/statistics.js";
 import type { LinkRun } from "../radio/link-run.js";
 import type { Run } from "../radio/run.js";
 import type { RunWatcher } from "../simulation.js";
@@ -35,7 +36,7 @@ export class Timeline {
         const now = {
           utility: run.totalUtility,
           powerMw: total((link) => link.totalPowerMw),
-          sent: total((link) => link.plays.reduce((sum, count) => sum + count, 0)),
+          sent: total((link) => sumOf(link.plays)),
         };
         const senders = Math.max(
           1,

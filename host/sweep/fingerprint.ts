@@ -1,10 +1,10 @@
 // What tells one study from another: all that its results depend on.
 
 import { createHash } from "node:crypto";
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../errors.js";
-import { packagePath } from "../files.js";
+import { packageVersion } from "../files.js";
 import { isRecord } from "../inputs/scenario-wording.js";
 import { moduleBytes } from "../modules.js";
 
@@ -37,8 +37,7 @@ async function fileDigest(path: string): Promise<string> {
 export async function fingerprint(scenario: unknown, grid: unknown, files: readonly string[]): Promise<string> {
   const withoutFolders = (key: string, value: unknown): unknown =>
     key === "file" && typeof value === "string" ? basename(value) : value;
-  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
-  const program = [version, createHash("sha256").update(moduleBytes("large")).digest("hex")];
+  const program = [packageVersion(), createHash("sha256").update(moduleBytes("large")).digest("hex")];
   const parts = [
     JSON.parse(JSON.stringify(scenario, withoutFolders)),
     grid,

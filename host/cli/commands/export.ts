@@ -5,6 +5,7 @@ import { ARM_GCC, PROCESSORS } from "../../export/arm.js";
 import { type ExportSummary, exportRadio } from "../../export/export.js";
 import { MAX_NODES } from "../../export/sizing.js";
 import { packagePath } from "../../files.js";
+import { counted } from "../../report/wording.js";
 import { wholeNumber } from "../arguments.js";
 import { coreStrategyList } from "../core-strategies.js";
 import { count, print, printJson, printTable, warn } from "../output.js";
@@ -23,13 +24,9 @@ Examples:
   airbandit export --channels 16 --levels 4 --out radio
   airbandit export --channels 8 --levels 2 --nodes 10 --strategy adaptive,bewas --out gateway`;
 
-function some(amount: number, noun: string): string {
-  return `${count(amount)} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 function printSummary(summary: ExportSummary): void {
   const { nodes, channels, levels, strategies, targets } = summary;
-  const radio = `${some(nodes, "node")} of ${some(channels, "channel")} at ${some(levels, "power level")}`;
+  const radio = `${counted(nodes, "node")} of ${counted(channels, "channel")} at ${counted(levels, "power level")}`;
   print(`Exported ${strategies.join(", ")} for ${radio} to ${summary.folder}
 
   airbandit.h                        the API, documented
