@@ -1,7 +1,7 @@
 // The chance that each score wins once Laplace noise of scale 1 is added to all: the paper's integral for δ.
 //
 // Every δ, however small, is within a relative 1e-3 of the integral, so their L1 error is under 1e-3 too. That bound is
-// measured, not proved: tests/core/perturbed-leader.spec.ts holds it against an f64 integral for flat, spread, tied and
+// measured, not proved: tests/assembly/perturbed-leader.spec.ts holds it against an f64 integral for flat, spread, tied and
 // lopsided scores, from 2 to 4,032 of them. A score more than 41.6 below the top (a w of 2^-61) is taken as that far.
 //
 // With w = e^(score − top) / 2 and u = e^(top − m), a score stays below m with chance F = 1 − w u while w u ≤ 1/2, and

@@ -4,7 +4,7 @@ import { padded } from "../math/arrays";
 import { Node, Ticket } from "../node/node";
 import { Evidence, rewardFor } from "../node/utility";
 import { unitGain } from "../regret/gain";
-import { Adaptive } from "./adaptive";
+import { Adaptive } from "./adaptive/adaptive";
 import { Berts } from "./berts";
 import { Bewas } from "./bewas";
 import { Bfpls } from "./bfpls";

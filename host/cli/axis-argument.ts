@@ -1,6 +1,6 @@
 import { parse } from "yaml";
-import { InputError } from "../errors.js";
-import type { Axis } from "../sweep/axes.js";
+import type { Axis } from "../lab/sweep/axes.js";
+import { InputError } from "../support/errors.js";
 
 const NOT_AXES: Readonly<Record<string, string>> = {
   strategies: "use --strategy",

@@ -1,9 +1,9 @@
-import type { ArmResult } from "../bench/arm-bench.js";
-import { BASELINE_SLOTS, type BaselineResult } from "../bench/baseline.js";
-import { type Bench, type BenchResult, hostMachine } from "../bench/bench.js";
-import { type Latency, RUNS } from "../bench/latency.js";
-import { FEEDBACK_KINDS, type Shape } from "../bench/workload.js";
-import { PROCESSORS } from "../export/arm.js";
+import { PROCESSORS } from "../firmware/export/arm.js";
+import type { ArmResult } from "../lab/bench/arm-bench.js";
+import { BASELINE_SLOTS, type BaselineResult } from "../lab/bench/baseline.js";
+import { type Bench, type BenchResult, hostMachine } from "../lab/bench/bench.js";
+import { type Latency, RUNS } from "../lab/bench/latency.js";
+import { FEEDBACK_KINDS, type Shape } from "../lab/bench/workload.js";
 import { count, print, printTable } from "./output.js";
 
 const KEY = ["Strategy", "Actions"];

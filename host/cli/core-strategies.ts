@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import { STRATEGIES, type StrategyName } from "../core/abi.js";
-import { choicesFor } from "../suggest.js";
+import { choicesFor } from "../support/suggest.js";
 import { nameList } from "./arguments.js";
 
 export const CORE_STRATEGIES = Object.keys(STRATEGIES) as StrategyName[];

@@ -1,5 +1,5 @@
-import type { Equilibria, JointAction, Lottery, Price } from "../analysis/equilibria.js";
-import type { LoadedScenario } from "../inputs/scenario-file.js";
+import type { Equilibria, JointAction, Lottery, Price } from "../lab/equilibria/equilibria.js";
+import type { LoadedScenario } from "../scenarios/file.js";
 import { count, print, printTable } from "./output.js";
 import { printScenario } from "./simulation-table.js";
 import { printWrapped } from "./wrapped.js";

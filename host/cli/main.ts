@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { readdirSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { InputError } from "../errors.js";
-import { packageVersion } from "../files.js";
+import { InputError } from "../support/errors.js";
+import { packageVersion } from "../support/files.js";
 import { note } from "./output.js";
 
 const EXIT_BAD_INPUT = 2;

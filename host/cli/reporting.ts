@@ -1,8 +1,8 @@
 // What the commands that make reports share.
 
 import type { Command } from "commander";
-import type { Destinations } from "../report/destinations.js";
-import type { Page } from "../report/page.js";
+import type { Destinations } from "../lab/report/destinations.js";
+import type { Page } from "../lab/report/page.js";
 import { note } from "./output.js";
 
 /** A command line that a POSIX shell splits into these words. */
@@ -22,7 +22,7 @@ export function versionOf(command: Command): string {
 export async function writeReport(page: Page, destinations: Destinations, printResults: () => void): Promise<void> {
   try {
     // Only now is vega loaded.
-    const { publish } = await import("../report/publish.js");
+    const { publish } = await import("../lab/report/publish.js");
     await publish(page, destinations);
   } finally {
     printResults();

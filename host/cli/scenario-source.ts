@@ -1,9 +1,9 @@
 import { basename } from "node:path";
-import { InputError } from "../errors.js";
-import { checkDraft, draftScenario, type LoadedScenario, type ScenarioDraft } from "../inputs/scenario-file.js";
-import type { KeyPath } from "../inputs/scenario-schema.js";
-import { scenarioForTrace } from "../inputs/scenario-trace.js";
-import { pathText } from "../inputs/scenario-wording.js";
+import { checkDraft, draftScenario, type LoadedScenario, type ScenarioDraft } from "../scenarios/file.js";
+import type { KeyPath } from "../scenarios/schema.js";
+import { scenarioForTrace } from "../scenarios/trace.js";
+import { pathText } from "../scenarios/wording.js";
+import { InputError } from "../support/errors.js";
 import { warn } from "./output.js";
 
 const DEFAULT_SCENARIO = "office";

@@ -1,4 +1,3 @@
-import type { LoadedScenario } from "../inputs/scenario-file.js";
 import {
   describeNetwork,
   describeRuns,
@@ -9,7 +8,8 @@ import {
   labelOf,
   resultNotes,
   resultTable,
-} from "../report/wording.js";
+} from "../lab/report/wording.js";
+import type { LoadedScenario } from "../scenarios/file.js";
 import { print, printTable } from "./output.js";
 import { printWrapped } from "./wrapped.js";
 

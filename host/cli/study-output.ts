@@ -2,11 +2,11 @@
 
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { InputError } from "../errors.js";
-import { writeResult } from "../files.js";
-import { valueText } from "../sweep/axes.js";
-import { formatterFor, type Row } from "../sweep/rows.js";
-import { flattenSummary, type Group, type Summary, summariseRows } from "../sweep/summary.js";
+import { valueText } from "../lab/sweep/axes.js";
+import { formatterFor, type Row } from "../lab/sweep/rows.js";
+import { flattenSummary, type Group, type Summary, summariseRows } from "../lab/sweep/summary.js";
+import { InputError } from "../support/errors.js";
+import { writeResult } from "../support/files.js";
 import { count, print, printJson, printTable } from "./output.js";
 
 /** Past this a table is no use on a screen, and slow to lay out. */

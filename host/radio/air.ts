@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import { hash, subSeed, unit } from "../random.js";
-import { fromDb } from "../units.js";
+import { InputError } from "../support/errors.js";
+import { hash, subSeed, unit } from "../support/random.js";
+import { fromDb } from "../support/units.js";
 import { FADING_BITS, fadingQuantiles } from "./fading.js";
 import type { ChannelModel, Interferer, Network, RunKey } from "./network.js";
 

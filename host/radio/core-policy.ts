@@ -3,9 +3,9 @@
 import { OPTIONS, type OptionName, type OptionSpec, STRATEGIES, type StrategyName } from "../core/abi.js";
 import type { Core, NodeSettings } from "../core/core.js";
 import { CoreError } from "../core/errors.js";
+import { loadCore } from "../core/modules.js";
 import type { RadioNode } from "../core/node.js";
-import { InputError } from "../errors.js";
-import { loadCore } from "../modules.js";
+import { InputError } from "../support/errors.js";
 import type { FeedbackKind } from "./network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "./policy.js";
 

@@ -1,5 +1,5 @@
 import { OPTIONS } from "../core/abi.js";
-import { fromDb } from "../units.js";
+import { fromDb } from "../support/units.js";
 import { log2 } from "./log2.js";
 import type { Network } from "./network.js";
 

@@ -1,4 +1,4 @@
-import { sumOf } from "../analysis/statistics.js";
+import { sumOf } from "../support/statistics.js";
 
 export const FADING_BITS = 12;
 const QUANTILES = 1 << FADING_BITS;

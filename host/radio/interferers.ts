@@ -1,6 +1,6 @@
-import { argMax } from "../analysis/statistics.js";
-import { Random } from "../random.js";
-import { fromDb } from "../units.js";
+import { Random } from "../support/random.js";
+import { argMax } from "../support/statistics.js";
+import { fromDb } from "../support/units.js";
 import type { Interferer } from "./network.js";
 
 /** What every kind of interferer is made from. */

@@ -1,13 +1,13 @@
-import { RegretLedger } from "../analysis/regret.js";
-import { InputError } from "../errors.js";
-import { hash, Random, subSeed, unit } from "../random.js";
-import { toDb } from "../units.js";
+import { InputError } from "../support/errors.js";
+import { hash, Random, subSeed, unit } from "../support/random.js";
+import { toDb } from "../support/units.js";
 import { type Air, Reception } from "./air.js";
 import { MIN_SINR } from "./earnings.js";
 import { log2 } from "./log2.js";
 import { actionCount, type Link, type Network, type RunKey } from "./network.js";
 import { Payoffs } from "./payoffs.js";
 import { type Policy, type PolicyContext, SILENT, type Strategy } from "./policy.js";
+import { RegretLedger } from "./regret.js";
 import { rewardRangeOf } from "./reward-range.js";
 
 /** A link's action in a slot in which it is absent or has nothing to send. */

@@ -1,4 +1,4 @@
-import { fromDb } from "../units.js";
+import { fromDb } from "../support/units.js";
 import type { Air, Reception } from "./air.js";
 import { Earnings } from "./earnings.js";
 import { FadedEarnings } from "./faded-earnings.js";

@@ -1,4 +1,4 @@
-import { fromDb } from "../units.js";
+import { fromDb } from "../support/units.js";
 import type { ChannelModel, Network } from "./network.js";
 
 /** The scenario's reward range, or else the tightest that the utility and the link's own gains suggest. */

@@ -1,4 +1,4 @@
-/* Makes a recorded list of calls on an export, for `airbandit bench` and the tests. See host/bench/replay.ts.
+/* Makes a recorded list of calls on an export, for `airbandit bench` and the tests. See host/lab/bench/replay.ts.
  *
  * calls.bin    for each call: the function's number, then five arguments
  * results.bin  for each call: its result and its ticks. Then the ticks of nothing, the ticks of CALIBRATION_INSTRUCTIONS,

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIAGNOSTICS, OPTIONS, STRATEGIES } from "../../host/core/abi.js";
-import { writeExport } from "../../host/export/folder.js";
-import { sizeCore } from "../../host/export/sizing.js";
-import { exportFiles } from "../../host/export/sources.js";
-import { Random } from "../../host/random.js";
+import { writeExport } from "../../host/firmware/export/folder.js";
+import { sizeCore } from "../../host/firmware/export/sizing.js";
+import { exportFiles } from "../../host/firmware/export/sources.js";
+import { Random } from "../../host/support/random.js";
 import { ROOT } from "./cli.js";
 
 export const STRATEGY_NAMES = Object.keys(STRATEGIES);

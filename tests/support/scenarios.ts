@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadScenario } from "../../host/inputs/scenario-file.js";
 import { Run } from "../../host/radio/run.js";
+import { loadScenario } from "../../host/scenarios/file.js";
 import { scratchFolder } from "./cli.js";
 
 /** Saves files in a scratch folder, and loads scenarios from their text. */

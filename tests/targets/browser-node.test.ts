@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { loadCore } from "../../host/modules.js";
+import { loadCore } from "../../host/core/modules.js";
 import { launchChromium } from "../support/chromium.js";
 import { ROOT } from "../support/cli.js";
 import { examples } from "../support/docs.js";

@@ -3,9 +3,9 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { benchOnArm } from "../../host/bench/arm-bench.js";
-import { Workload } from "../../host/bench/workload.js";
-import { sizeCore } from "../../host/export/sizing.js";
+import { sizeCore } from "../../host/firmware/export/sizing.js";
+import { benchOnArm } from "../../host/lab/bench/arm-bench.js";
+import { Workload } from "../../host/lab/bench/workload.js";
 import { airbandit } from "../support/cli.js";
 import { STRATEGY_NAMES } from "../support/exports.js";
 

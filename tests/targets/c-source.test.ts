@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { PROCESSORS } from "../../host/export/arm.js";
-import { toolVersion } from "../../host/export/tools.js";
+import { PROCESSORS } from "../../host/firmware/export/arm.js";
+import { toolVersion } from "../../host/firmware/export/tools.js";
 import { airbandit, ROOT, scratchFolder } from "../support/cli.js";
 import { docExample, exportTo, mustRun, STRATEGY_NAMES } from "../support/exports.js";
 

@@ -1,9 +1,9 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { armReplayer } from "../../host/bench/replay.js";
-import { PROCESSORS } from "../../host/export/arm.js";
-import { estimateNeeds } from "../../host/export/export.js";
+import { PROCESSORS } from "../../host/firmware/export/arm.js";
+import { estimateNeeds } from "../../host/firmware/export/export.js";
+import { armReplayer } from "../../host/lab/bench/replay.js";
 import { airbandit, ROOT, scratchFolder } from "../support/cli.js";
 import { exportTo, mustRun } from "../support/exports.js";
 

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { record } from "../../host/bench/recording.js";
-import { armReplayer, nativeReplayer } from "../../host/bench/replay.js";
-import { Workload } from "../../host/bench/workload.js";
 import { FUNCTIONS } from "../../host/core/abi.js";
-import { compileForArm } from "../../host/export/arm.js";
+import { compileForArm } from "../../host/firmware/export/arm.js";
 import { Core, loadCore } from "../../host/index.js";
+import { record } from "../../host/lab/bench/recording.js";
+import { armReplayer, nativeReplayer } from "../../host/lab/bench/replay.js";
+import { Workload } from "../../host/lab/bench/workload.js";
 import { scratchFolder } from "../support/cli.js";
 import { CANARY, exportTo, mixedRun, STRATEGY_NAMES } from "../support/exports.js";
 

@@ -1,12 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { compareWithBaseline } from "../../bench/baseline.js";
-import { bench, hostMachine, missingArmTools } from "../../bench/bench.js";
-import { type Shape, shapeFor } from "../../bench/workload.js";
 import { MAX_ACTIONS, type StrategyName } from "../../core/abi.js";
-import { InputError } from "../../errors.js";
-import { PROCESSORS, type Processor } from "../../export/arm.js";
-import { ToolError } from "../../export/tools.js";
-import { writeResult } from "../../files.js";
+import { PROCESSORS, type Processor } from "../../firmware/export/arm.js";
+import { ToolError } from "../../firmware/export/tools.js";
+import { compareWithBaseline } from "../../lab/bench/baseline.js";
+import { bench, hostMachine, missingArmTools } from "../../lab/bench/bench.js";
+import { type Shape, shapeFor } from "../../lab/bench/workload.js";
+import { InputError } from "../../support/errors.js";
+import { writeResult } from "../../support/files.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { printBaseline, printBench } from "../bench-table.js";
 import { CORE_STRATEGIES, coreStrategyList } from "../core-strategies.js";
@@ -85,7 +85,7 @@ async function run(flags: Flags): Promise<void> {
   if (flags.json) printJson(results);
   else printBench(results);
   if (chart === undefined) return;
-  const { benchChart } = await import("../../bench/chart.js");
+  const { benchChart } = await import("../../lab/bench/chart.js");
   writeResult(chart, await benchChart(results));
   note(`Wrote ${chart}`);
 }

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { type Contest, holdContest } from "../../contest/contest.js";
-import { MAX_SLOTS } from "../../inputs/scenario-schema.js";
-import { MAX_RUNS, MAX_SEED } from "../../simulation.js";
-import { BANDIT_BASELINES } from "../../strategies.js";
+import { type Contest, holdContest } from "../../lab/contest/contest.js";
+import { MAX_RUNS, MAX_SEED, MAX_SLOTS } from "../../radio/comparison.js";
+import { BANDIT_BASELINES } from "../../radio/strategies.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { count, print, printJson, printTable, warn } from "../output.js";
 import { withProgress } from "../progress.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { findEquilibria } from "../../analysis/equilibria.js";
+import { findEquilibria } from "../../lab/equilibria/equilibria.js";
 import { printEquilibria } from "../equilibria-table.js";
 import { printJson } from "../output.js";
 import { scenarioFromArguments } from "../scenario-source.js";

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { MAX_ACTIONS, type StrategyName } from "../../core/abi.js";
-import { InputError } from "../../errors.js";
-import { ARM_GCC, PROCESSORS } from "../../export/arm.js";
-import { type ExportSummary, exportRadio } from "../../export/export.js";
-import { MAX_NODES } from "../../export/sizing.js";
-import { packagePath } from "../../files.js";
-import { counted } from "../../report/wording.js";
+import { ARM_GCC, PROCESSORS } from "../../firmware/export/arm.js";
+import { type ExportSummary, exportRadio } from "../../firmware/export/export.js";
+import { MAX_NODES } from "../../firmware/export/sizing.js";
+import { counted } from "../../lab/report/wording.js";
+import { InputError } from "../../support/errors.js";
+import { packagePath } from "../../support/files.js";
 import { wholeNumber } from "../arguments.js";
 import { coreStrategyList } from "../core-strategies.js";
 import { count, print, printJson, printTable, warn } from "../output.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { writeResult } from "../../files.js";
-import { mergeShards } from "../../sweep/merge.js";
-import { flatten, formatterFor } from "../../sweep/rows.js";
+import { mergeShards } from "../../lab/sweep/merge.js";
+import { flatten, formatterFor } from "../../lab/sweep/rows.js";
+import { writeResult } from "../../support/files.js";
 import { note } from "../output.js";
 import { addSummaryOptions, checkOutputs, reportStudy, runCount, type SummaryFlags } from "../study-output.js";
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { checkDestinations, type Destinations } from "../../report/destinations.js";
-import { gatherEvidence } from "../../reproduce/evidence.js";
-import { FULL, QUICK } from "../../reproduce/experiments.js";
+import { checkDestinations, type Destinations } from "../../lab/report/destinations.js";
+import { gatherEvidence } from "../../lab/reproduce/evidence.js";
+import { FULL, QUICK } from "../../lab/reproduce/experiments.js";
 import {
   claimTable,
   MEASUREMENT_NOTE,
@@ -10,9 +10,9 @@ import {
   reproductionOf,
   reproductionPage,
   verdictOf,
-} from "../../reproduce/reproduction.js";
-import { DEFAULT_SEED } from "../../simulate.js";
-import { MAX_SEED } from "../../simulation.js";
+} from "../../lab/reproduce/reproduction.js";
+import { MAX_SEED } from "../../radio/comparison.js";
+import { DEFAULT_SEED } from "../../scenarios/simulate.js";
 import { wholeNumber } from "../arguments.js";
 import { print, printJson, printTable } from "../output.js";
 import { withProgress } from "../progress.js";

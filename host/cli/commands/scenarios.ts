@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import type { Command } from "commander";
-import { InputError } from "../../errors.js";
-import { packagePath } from "../../files.js";
-import { builtInScenarios, draftScenario, loadScenario } from "../../inputs/scenario-file.js";
-import { choicesFor } from "../../suggest.js";
+import { builtInScenarios, draftScenario, loadScenario } from "../../scenarios/file.js";
+import { InputError } from "../../support/errors.js";
+import { packagePath } from "../../support/files.js";
+import { choicesFor } from "../../support/suggest.js";
 import { print, printJson, printTable } from "../output.js";
 
 interface Flags {

@@ -1,14 +1,13 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { builtInScenarios, type LoadedScenario } from "../../inputs/scenario-file.js";
-import { MAX_SLOTS } from "../../inputs/scenario-schema.js";
-import { checkDestinations, type Destinations } from "../../report/destinations.js";
-import { investigate } from "../../report/findings.js";
-import { Recorder } from "../../report/recorder.js";
-import type { Findings } from "../../report/wording.js";
-import { DEFAULT_RUNS, DEFAULT_SEED } from "../../simulate.js";
-import { MAX_RUNS, MAX_SEED } from "../../simulation.js";
-import { BUILT_IN_STRATEGIES } from "../../strategies.js";
+import { checkDestinations, type Destinations } from "../../lab/report/destinations.js";
+import { investigate } from "../../lab/report/findings.js";
+import { Recorder } from "../../lab/report/recorder.js";
+import type { Findings } from "../../lab/report/wording.js";
+import { MAX_RUNS, MAX_SEED, MAX_SLOTS } from "../../radio/comparison.js";
+import { BUILT_IN_STRATEGIES } from "../../radio/strategies.js";
+import { builtInScenarios, type LoadedScenario } from "../../scenarios/file.js";
+import { DEFAULT_RUNS, DEFAULT_SEED } from "../../scenarios/simulate.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -76,7 +75,7 @@ async function run(name: string | undefined, flags: Flags, command: Command): Pr
   const printResults = (): void =>
     flags.json ? printJson(findings) : printSimulation(loaded, findings, flags.links === true);
   if (recorder === undefined) return printResults();
-  const { simulationPage } = await import("../../report/simulation-page.js");
+  const { simulationPage } = await import("../../lab/report/simulation-page.js");
   const provenance = { command: replay(name, flags, findings), version: versionOf(command) };
   await writeReport(simulationPage(loaded, findings, recorder, provenance), flags, printResults);
 }

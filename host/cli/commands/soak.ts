@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { STRATEGIES } from "../../core/abi.js";
-import { FOLLOW_LIMIT_SLOTS, type SoakResult, type SoakSettings, soak, YOUNG_SLOTS } from "../../soak/soak.js";
+import { FOLLOW_LIMIT_SLOTS, type SoakResult, type SoakSettings, soak, YOUNG_SLOTS } from "../../lab/soak/soak.js";
 import { wholeNumber } from "../arguments.js";
 import { count, note, print, printJson } from "../output.js";
 import { withProgress } from "../progress.js";

@@ -1,5 +1,5 @@
-import { hash, normal, Random, subSeed } from "../../random.js";
-import { fromDb } from "../../units.js";
+import { hash, normal, Random, subSeed } from "../../support/random.js";
+import { fromDb } from "../../support/units.js";
 import type { ChannelModel } from "../network.js";
 
 export type Point = readonly [x: number, y: number];

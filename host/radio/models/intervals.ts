@@ -1,6 +1,6 @@
 // The paper's model: each slot's gain is drawn from an interval.
 
-import { hash, subSeed, unit } from "../../random.js";
+import { hash, subSeed, unit } from "../../support/random.js";
 import type { ChannelModel } from "../network.js";
 
 export type Interval = readonly [low: number, high: number];

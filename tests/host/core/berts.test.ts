@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { loadCore } from "../../../host/modules.js";
-import { Random } from "../../../host/random.js";
+import { loadCore } from "../../../host/core/modules.js";
+import { Random } from "../../../host/support/random.js";
 import { fieldsOf } from "./snapshot-layout.js";
 import { distance, mean, play, refusal, shareOf, total } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { TICKET_WINDOW } from "../../../host/core/abi.js";
-import { Random } from "../../../host/random.js";
+import { Random } from "../../../host/support/random.js";
 import { fieldsOf } from "./snapshot-layout.js";
 import {
   EVERY_STRATEGY,

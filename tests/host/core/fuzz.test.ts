@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { ERRORS, FUNCTIONS } from "../../../host/core/abi.js";
-import { loadCore } from "../../../host/modules.js";
+import { loadCore } from "../../../host/core/modules.js";
 import { total } from "./support.js";
 
 const CODES = new Set(Object.values(ERRORS).map(({ id }) => id));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Random } from "../../../host/random.js";
+import { Random } from "../../../host/support/random.js";
 import {
   EVERY_STRATEGY,
   expectDistribution,

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import loadWabt from "wabt";
 import { FUNCTIONS } from "../../../host/core/abi.js";
-import { packagePath } from "../../../host/files.js";
-import { loadCore, moduleBytes } from "../../../host/modules.js";
-import { Random } from "../../../host/random.js";
-import { generatedFiles } from "../../../host/toolchain/generated.js";
+import { loadCore, moduleBytes } from "../../../host/core/modules.js";
+import { generatedFiles } from "../../../host/firmware/toolchain/generated.js";
+import { packagePath } from "../../../host/support/files.js";
+import { Random } from "../../../host/support/random.js";
 import { BUILDS, EVERY_STRATEGY, expectDistribution, play, refusal } from "./support.js";
 
 const wabt = await loadWabt();

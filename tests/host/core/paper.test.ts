@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
-import { loadCore } from "../../../host/modules.js";
-import { Random } from "../../../host/random.js";
-import { simulateLoaded } from "../../../host/simulate.js";
+import { loadCore } from "../../../host/core/modules.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { simulateLoaded } from "../../../host/scenarios/simulate.js";
+import { Random } from "../../../host/support/random.js";
 import { bewasModel, bfplsModel } from "./paper-model.js";
 import { distance } from "./support.js";
 

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { STRATEGIES } from "../../../host/core/abi.js";
-import { packagePath } from "../../../host/files.js";
+import { packagePath } from "../../../host/support/files.js";
 
 const ARRAYS = { u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, f32: Float32Array };
 const SECTIONS = readFileSync(packagePath("docs/snapshot.md"), "utf8").split(/^#+ /m);

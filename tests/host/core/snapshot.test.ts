@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DIAGNOSTICS, OPTIONS, STRATEGIES } from "../../../host/core/abi.js";
-import { loadCore } from "../../../host/modules.js";
+import { loadCore } from "../../../host/core/modules.js";
 import { carryOn, midRun, SHAPE, sequel } from "./fixtures/story.mjs";
 import { checksumOf, editedSnapshot, fieldsOf, parseSnapshot, reseal } from "./snapshot-layout.js";
 import { BUILDS, EVERY_STRATEGY, refusal, total } from "./support.js";

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { STRATEGIES } from "../../../host/core/abi.js";
 import { CoreError } from "../../../host/core/index.js";
-import { loadCore } from "../../../host/modules.js";
+import { loadCore } from "../../../host/core/modules.js";
 
 export const EVERY_STRATEGY = Object.keys(STRATEGIES);
 export const BUILDS = ["portable", "simd", "large"];

@@ -2,7 +2,7 @@
 
 import { describe, expect, it } from "vitest";
 import { DIAGNOSTICS } from "../../../host/core/abi.js";
-import { loadCore } from "../../../host/modules.js";
+import { loadCore } from "../../../host/core/modules.js";
 import { editedSnapshot, fieldsOf } from "./snapshot-layout.js";
 import { EVERY_STRATEGY, expectDistribution, lastQuarter, learner, play, refusal, shareOf } from "./support.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Core, CoreError } from "../../../host/core/index.js";
-import { loadCore, moduleBytes } from "../../../host/modules.js";
+import { loadCore, moduleBytes } from "../../../host/core/modules.js";
 import { play, refusal } from "./support.js";
 
 const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
 import { Earnings } from "../../../host/radio/earnings.js";
 import { FadedEarnings } from "../../../host/radio/faded-earnings.js";
-import { Random } from "../../../host/random.js";
-import { fromDb } from "../../../host/units.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { Random } from "../../../host/support/random.js";
+import { fromDb } from "../../../host/support/units.js";
 import { follow, scripted } from "../../support/scenarios.js";
 
 const DRAWS = 40_000;

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { confidence95 } from "../../../host/analysis/statistics.js";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
+import { compare } from "../../../host/radio/comparison.js";
 import { SILENT } from "../../../host/radio/policy.js";
-import { hash } from "../../../host/random.js";
-import { compare } from "../../../host/simulation.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { hash } from "../../../host/support/random.js";
+import { confidence95 } from "../../../host/support/statistics.js";
 import { follow, scripted } from "../../support/scenarios.js";
 
 const SLOTS = 300;

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
-import { loadCore } from "../../../host/modules.js";
+import { loadCore } from "../../../host/core/modules.js";
 import { CORE_STRATEGIES } from "../../../host/radio/core-policy.js";
 import { log2 } from "../../../host/radio/log2.js";
-import { Random } from "../../../host/random.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { Random } from "../../../host/support/random.js";
 import { follow, scripted } from "../../support/scenarios.js";
 
 // Link 1 sends 10 mW through a gain of 0.6 on average, against 1 mW of noise and link 2's 10 mW through 0.1.

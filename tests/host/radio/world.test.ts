@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
 import { IDLE } from "../../../host/radio/link-run.js";
-import { toDb } from "../../../host/units.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { toDb } from "../../../host/support/units.js";
 import { follow, scripted } from "../../support/scenarios.js";
 
 const FLAT = {

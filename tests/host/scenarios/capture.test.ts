@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
-import { simulate } from "../../../host/simulate.js";
-import { toDb } from "../../../host/units.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { simulate } from "../../../host/scenarios/simulate.js";
+import { toDb } from "../../../host/support/units.js";
 import { DATA_DIR } from "../../support/cli.js";
 import { follow, scenarioFiles, scripted } from "../../support/scenarios.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadScenario } from "../../../host/inputs/scenario-file.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
 import { scenarioFiles } from "../../support/scenarios.js";
 
 const { load, refusal } = scenarioFiles();

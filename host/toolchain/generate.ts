@@ -1,6 +1,0 @@
-// `npm run generate`: rewrites what follows from host/core/abi.ts and the scenario schema.
-
-import { packagePath, writeResult } from "../files.js";
-import { generatedFiles } from "./generated.js";
-
-for (const [path, text] of Object.entries(generatedFiles())) writeResult(packagePath(path), text);

@@ -1,0 +1,184 @@
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../../host/measurements/limits.js";
+import { readMeasurements } from "../../../host/measurements/measurements.js";
+import { readText } from "../../../host/measurements/text.js";
+import { InputError } from "../../../host/support/errors.js";
+import { K7_HEADER, K7_JSON, lines, measurementFiles } from "./measurement-files.js";
+
+const { folder, read, save } = measurementFiles();
+
+const CLEAN = {
+  k7: lines(K7_JSON, K7_HEADER, "2024-03-01 10:00:00,0,1,11,-70.5,0.25,100", "2024-03-01 10:00:09,1,0,11-12,,0.0,100"),
+  survey: lines("source,destination,channel,rssi", "küche,shed,11,-70.5", "shed,küche,12,-81.25"),
+  rtl_power: lines(
+    "2024-03-01, 10:00:00, 100000000, 102000000, 1000000.00, 8, -30.25, -10.50, -10.50",
+    "2024-03-01, 10:00:09, 100000000, 102000000, 1000000.00, 8, -31.25, -11.50, -11.50",
+  ),
+  noise: lines("-98.5", "-41.5", "-97.5"),
+};
+
+const utf16 = (text) => Buffer.from(text, "utf16le");
+const quoted = (cell) => `"${cell.replaceAll('"', '""')}"`;
+const eachCell = (text, change, delimiter) =>
+  text.replace(/.+/g, (line) => line.split(",").map(change).join(delimiter));
+const european = (cell) => (cell.includes('"') ? quoted(cell) : cell.replace(".", ","));
+
+const SAVED_AS = {
+  "a byte-order mark": (text) => `\uFEFF${text}`,
+  "UTF-16 LE": (text) => utf16(`\uFEFF${text}`),
+  "UTF-16 BE": (text) => utf16(`\uFEFF${text}`).swap16(),
+  "unmarked UTF-16 LE": utf16,
+  "unmarked UTF-16 BE": (text) => utf16(text).swap16(),
+  CRLF: (text) => text.replaceAll("\n", "\r\n"),
+  CR: (text) => text.replaceAll("\n", "\r"),
+  "no last line end": (text) => text.trimEnd(),
+  "semicolons and decimal commas": (text) => eachCell(text, european, ";"),
+  tabs: (text) => eachCell(text, european, "\t"),
+  "quotes and spaces": (text) => eachCell(text, quoted, ", "),
+  "padded rows": (text) => text.replaceAll("\n", ",,\n,,,\n"),
+  "empty rows": (text) => `\n${text.replaceAll("\n", "\n\n")}`,
+  "a title": (text) => `Site survey, March 2024\n\n${text}`,
+  "a loud header": (text) =>
+    text.replace(/^(?:source|datetime).*/m, (line) => line.toUpperCase().replace(/[,_]/g, "$& ")),
+  gzip: gzipSync,
+  "all at once": (text) => gzipSync(utf16(`\uFEFFsep=;\n${eachCell(text, european, ";")}`.replaceAll("\n", "\r\n"))),
+};
+
+async function contentOf(file) {
+  const { bandLevelsDb, unusedColumns: _, ...content } = await read(file);
+  return { ...content, levelsDb: bandLevelsDb?.(100e6, 102e6) };
+}
+
+describe.each(Object.entries(CLEAN))("%s reads the same", (format, clean) => {
+  test.each(Object.entries(SAVED_AS))("with %s", async (_, resave) => {
+    const expected = await contentOf(clean);
+    expect(expected).toMatchObject({ format, warnings: [] });
+    expect(await contentOf(resave(clean))).toEqual(expected);
+  });
+});
+
+describe("a long file", () => {
+  const rows = Array.from({ length: 20_000 }, (_, at) => `küche€,${at % 7},${at % 16},-${40 + (at % 53)}.5`);
+  const text = lines("src,dst,channel,rssi", ...rows);
+
+  test("keeps its characters, values and line numbers across chunks", async () => {
+    const trace = await read(`${text}a,b,c,d\n`.replaceAll("\n", "\r\n"));
+    expect(trace.nodes).toEqual(["0", "1", "2", "3", "4", "5", "6", "küche€"]);
+    expect(trace.skipped).toMatchObject([{ rows: 1, firstLine: 20_002 }]);
+    expect([...trace.rssiDbm]).toEqual(rows.map((row) => Number(row.split(",")[3])));
+  });
+
+  test("is read up to where its gzip stream is cut", async () => {
+    // Stored without compression, so that the cut's place in the text is known.
+    const packed = gzipSync(text, { level: 0 });
+    const trace = await read(packed.subarray(0, -8 - 5));
+    expect(trace.rows).toBe(19_999);
+    expect(trace.warnings).toEqual([expect.stringMatching(/gzip stream is cut off/)]);
+  });
+});
+
+describe("a file cut off in mid-line", () => {
+  test.each(Object.entries(CLEAN))("%s is read up to there, and never in silence", async (_, clean) => {
+    const last = clean.trimEnd().split("\n").at(-1);
+    const whole = await read(clean);
+    for (let kept = 1; kept < last.length; kept++) {
+      const cut = await read(clean + last.slice(0, kept));
+      expect(cut.rows).toBe(whole.rows + 1);
+      // One digit fewer than the last row has cannot be told from a whole row, if an earlier row is as short.
+      if (clean !== CLEAN.survey || kept < last.length - 1)
+        expect(cut.warnings).toEqual([expect.stringMatching(/cut off/)]);
+    }
+  });
+
+  test("does not turn -98 into -9", async () => {
+    expect([...(await read("-98\n-97\n-9")).readingsDbm]).toEqual([-98, -97]);
+  });
+
+  test("may end inside quotation marks", async () => {
+    expect((await read(`${CLEAN.survey}shed,"kü`)).skipped).toMatchObject([{ rows: 1, firstLine: 4 }]);
+  });
+});
+
+describe("bad files", () => {
+  test.each([
+    ["", /is empty/],
+    ["Dear reader,\nhello\n", /no known format/],
+    [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 13, 1, 2, 3, 4, 5, 6, 7, 8]), /not a text file/],
+    ["PK\x03\x04", /save the sheet as CSV/],
+    [Buffer.concat([gzipSync(CLEAN.noise).subarray(0, -8), Buffer.alloc(8)]), /damaged gzip/],
+    [`${CLEAN.survey}"a,b,1,-70\na,b,1,-70\n`, /line 4: a quotation mark/],
+  ])("%j is refused", async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
+  });
+
+  test("rows that stray quotation marks swallow are pointed out", async () => {
+    const trace = await read(`${CLEAN.survey}"a,b,1,-70\na",b,1,-70\n`);
+    expect(trace.warnings).toEqual([expect.stringMatching(/join lines 4 to 5/)]);
+  });
+
+  test("a legacy code page gets a warning", async () => {
+    const trace = await read(Buffer.from(CLEAN.survey, "latin1"));
+    expect(trace).toMatchObject({ nodes: ["küche", "shed"], warnings: [expect.stringMatching(/not UTF-8/)] });
+  });
+
+  test("a missing file and a folder are named", async () => {
+    await expect(readMeasurements(join(folder, "absent"), () => {})).rejects.toThrow(/absent: no such file/);
+    await expect(readMeasurements(folder, () => {})).rejects.toThrow(/it is a folder/);
+  });
+
+  test("any damage gives a result or an InputError", async () => {
+    const edit = fc.tuple(fc.nat(), fc.nat(6), fc.constantFrom(...'",;\n-.e9[ \0', "", "1e999", "nan"));
+    const property = fc.asyncProperty(
+      fc.constantFrom(...Object.values(CLEAN)),
+      fc.array(edit),
+      async (clean, edits) => {
+        const damaged = edits.reduce(
+          (text, [at, length, patch]) =>
+            text.slice(0, at % clean.length) + patch + text.slice((at % clean.length) + length),
+          clean,
+        );
+        const outcome = await read(damaged).catch((error) => error);
+        if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+        else expect([outcome.durationS ?? 0, outcome.highHz ?? 0].every(Number.isFinite)).toBe(true);
+      },
+    );
+    await fc.assert(property, { seed: 6, numRuns: 500 });
+  });
+});
+
+describe("limits", () => {
+  const survey = (length, row) => lines("src,dst,channel,rssi", Array.from({ length }, (_, at) => row(at)).join("\n"));
+
+  test.each([
+    ["nodes", () => survey(LIMITS.nodes, (at) => `hub,${at},11,-70`)],
+    ["channels", () => survey(LIMITS.channels + 1, (at) => `a,b,${at},-70`)],
+    ["samples", () => survey(LIMITS.linkSamples / 1000 + 1, () => "a,b,1-1000,-70")],
+    ["characters in one line", () => gzipSync(Buffer.alloc(LIMITS.lineCharacters + 1, "7"))],
+    ["lines", () => gzipSync(Buffer.alloc(LIMITS.lines + 1, "\n"))],
+  ])("too many %s", async (things, content) => {
+    await expect(read(content())).rejects.toThrow(new RegExp(`more than [\\d,]+ ${things}`));
+  });
+
+  test("too many bytes", async () => {
+    const path = save("");
+    truncateSync(path, LIMITS.fileBytes + 1);
+    await expect(readMeasurements(path, () => {})).rejects.toThrow(/more than 1,073,741,824 bytes/);
+  });
+});
+
+describe("readText", () => {
+  test("decodes as the readers do", async () => {
+    expect(await readText(save(gzipSync(utf16("\uFEFFname: küche\r\n"))), 1000)).toBe("name: küche\n");
+  });
+
+  test("refuses a file that unpacks past the limit, is cut off, or is in a code page", async () => {
+    const packed = gzipSync("a".repeat(2000));
+    await expect(readText(save(packed), 1000)).rejects.toThrow(/1,000 bytes when unpacked/);
+    await expect(readText(save(packed.subarray(0, -9)), 5000)).rejects.toThrow(/cut off/);
+    await expect(readText(save(Buffer.from("café", "latin1")), 1000)).rejects.toThrow(/save it as UTF-8/);
+  });
+});
