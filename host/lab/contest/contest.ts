@@ -1,8 +1,6 @@
 // Scores strategies against each other over many scenarios.
 
-import { availableParallelism } from "node:os";
 import { basename } from "node:path";
-import { Piscina } from "piscina";
 import { STRATEGIES } from "../../core/abi.js";
 import { PRACTICE } from "../../radio/baselines/practice.js";
 import { BANDIT_BASELINES, findStrategy } from "../../radio/strategies.js";
@@ -10,6 +8,8 @@ import { builtInScenarios, type LoadedScenario, loadScenario } from "../../scena
 import { scenarioForTrace } from "../../scenarios/trace.js";
 import { InputError, type Warn } from "../../support/errors.js";
 import { mean } from "../../support/statistics.js";
+import { type RunTask, withPool } from "../pool.js";
+import type * as tasks from "./heat.js";
 import type { Heat } from "./heat.js";
 
 const BANDITS = BANDIT_BASELINES.map(({ name }) => name);
@@ -64,21 +64,21 @@ function byName(names: readonly string[], value: (index: number) => number): Rec
   return Object.fromEntries(names.map((name, index) => [name, value(index)]));
 }
 
-export async function holdContest(settings: ContestSettings): Promise<Contest> {
+export function holdContest(settings: ContestSettings): Promise<Contest> {
+  return withPool({ module: "lab/contest/heat" }, (run: RunTask<typeof tasks>) => runHeats(settings, run));
+}
+
+async function runHeats(settings: ContestSettings, runTask: RunTask<typeof tasks>): Promise<Contest> {
   const { strategies = ENTRANTS, slots, runs, seed, onProgress } = settings;
   for (const name of strategies) findStrategy(name);
   const loaded = await loadAll(settings);
   const learners = strategies.filter((name) => BANDITS.includes(name) || Object.hasOwn(STRATEGIES, name));
-  const pool = new Piscina<Heat, number[]>({
-    filename: new URL("heat.js", import.meta.url).href,
-    maxThreads: availableParallelism(),
-  });
   let finished = 0;
   /** By strategy: the mean regret over the seeds. */
   const overSeeds = async (heat: Omit<Heat, "seed">): Promise<number[]> => {
     const regrets = await Promise.all(
       Array.from({ length: runs }, async (_, run) => {
-        const result = await pool.run({ ...heat, seed: (seed + run) >>> 0 });
+        const result = await runTask("runHeat", { ...heat, seed: (seed + run) >>> 0 });
         onProgress?.(++finished / (runs * (loaded.length + SHAPLEY_SLOTS.length)));
         return result;
       }),
@@ -95,14 +95,10 @@ export async function holdContest(settings: ContestSettings): Promise<Contest> {
     const regrets = await overSeeds({ strategies: learners, slots: length });
     return { slots: length, internalRegrets: byName(learners, (index) => regrets[index]) };
   };
-  try {
-    const [scenarios, shapley] = await Promise.all([
-      Promise.all(loaded.map(score)),
-      Promise.all(SHAPLEY_SLOTS.map(play)),
-    ]);
-    const meanScores = byName(strategies, (index) => mean(scenarios.map(({ scores }) => scores[strategies[index]])));
-    return { version: 1, slots, runs, seed, strategies, scenarios, meanScores, shapley };
-  } finally {
-    await pool.destroy();
-  }
+  const [scenarios, shapley] = await Promise.all([
+    Promise.all(loaded.map(score)),
+    Promise.all(SHAPLEY_SLOTS.map(play)),
+  ]);
+  const meanScores = byName(strategies, (index) => mean(scenarios.map(({ scores }) => scores[strategies[index]])));
+  return { version: 1, slots, runs, seed, strategies, scenarios, meanScores, shapley };
 }

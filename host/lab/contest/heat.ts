@@ -16,7 +16,7 @@ export interface Heat {
 }
 
 /** By strategy: its regret for each slot. */
-export default async function runHeat({ network, strategies, slots, seed }: Heat): Promise<number[]> {
+export async function runHeat({ network, strategies, slots, seed }: Heat): Promise<number[]> {
   if (network === undefined) return strategies.map((name) => shapleyInternalRegret(findStrategy(name), slots, seed));
   const loaded = await loadScenario({ ...network.scenario, layoutSeed: seed }, { folder: network.folder });
   return compare(loaded.network, { strategies, slots, runs: 1, seed }).map(({ slotRegret }) => slotRegret);
