@@ -1,6 +1,7 @@
 import type { Warn } from "../support/errors.js";
 import { LinkReader, type LinkTrace } from "./links.js";
 import { NoiseReader, type NoiseTrace } from "./noise.js";
+import type { ColumnChoices } from "./roles.js";
 import { type SpectrumSweeps, SweepReader } from "./sweeps.js";
 import { readTable } from "./table.js";
 
@@ -13,7 +14,7 @@ export type Measurements = LinkTrace | SpectrumSweeps | NoiseTrace;
  * Reads a K7 trace, a survey, spectrum sweeps or a noise trace, whichever the file's content shows it to be.
  * Throws an InputError if it cannot be read or is ambiguous. `warn` hears of every row that is left out.
  */
-export function readMeasurements(path: string, warn: Warn): Promise<Measurements> {
+export function readMeasurements(path: string, warn: Warn, _columns?: ColumnChoices): Promise<Measurements> {
   return readTable<Measurements>(path, warn, (layout) => {
     if (layout.kind === "links") return new LinkReader(path, layout, warn);
     return layout.kind === "sweeps" ? new SweepReader(path, layout) : new NoiseReader();

@@ -2,6 +2,7 @@
 
 import { isAbsolute, join } from "node:path";
 import type { Measurements } from "../measurements/measurements.js";
+import type { ColumnChoices } from "../measurements/roles.js";
 import type { Floor } from "../radio/models/geometry.js";
 import type { ChannelModel, RunKey } from "../radio/network.js";
 import { InputError, type Warn } from "../support/errors.js";
@@ -25,7 +26,7 @@ export interface Site {
   createModel(run: RunKey): ChannelModel;
 }
 
-export type ReadMeasurements = (path: string, warn: Warn) => Promise<Measurements>;
+export type ReadMeasurements = (path: string, warn: Warn, columns?: ColumnChoices) => Promise<Measurements>;
 
 export interface Surroundings {
   /** Files that a scenario names are relative to this. */
@@ -41,9 +42,10 @@ export async function readNamed(
   file: string,
   path: KeyPath,
   { folder, warn, read }: Surroundings,
+  columns?: ColumnChoices,
 ): Promise<Measurements> {
   try {
-    return await read(isAbsolute(file) ? file : join(folder, file), warn);
+    return await read(isAbsolute(file) ? file : join(folder, file), warn, columns);
   } catch (error) {
     throw error instanceof InputError ? new ScenarioFault(path, error.message) : error;
   }

@@ -2,6 +2,7 @@
 
 import { MAX_ACTIONS } from "../core/abi.js";
 import type { LinkTrace } from "../measurements/measurements.js";
+import type { ColumnChoices } from "../measurements/roles.js";
 import type { ChannelModel, RunKey } from "../radio/network.js";
 import type { Warn } from "../support/errors.js";
 import { median } from "../support/statistics.js";
@@ -18,9 +19,9 @@ const POWER_STEPS_DB = [-18, -12, -6, 0];
 const USUAL_NOISE_DBM = -100;
 
 /** The scenario that a trace alone stands for. */
-export function scenarioForTrace(file: string): ScenarioInput {
+export function scenarioForTrace(file: string, columns?: ColumnChoices): ScenarioInput {
   return {
-    propagation: { model: "trace", file },
+    propagation: { model: "trace", file, ...(columns && { columns }) },
     utility: { shape: "capped", capBits: 4, pricePerMw: 0.5 },
     fading: { kind: "rician", kFactorDb: 6 },
   };
