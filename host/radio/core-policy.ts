@@ -30,7 +30,8 @@ class CorePolicy implements Policy {
   private readonly kind: FeedbackKind;
 
   constructor(strategy: StrategyName, context: PolicyContext) {
-    const { channels, powersDbm, horizon, seed, utility, rewardRange } = context;
+    const { channels, powersDbm, horizon, seed, rewardRange } = context;
+    const utility = context.utility as NodeSettings["utility"];
     const own = Object.entries(context.options).filter(
       ([name]) => ((OPTIONS[name as OptionName] as OptionSpec | undefined)?.strategy ?? strategy) === strategy,
     );

@@ -22,7 +22,7 @@ export class Earnings {
   private readonly base: number = Number.NaN;
 
   constructor({ feedback, utility, thresholdDb }: Network, lostSinrDb: number = OPTIONS.lostSinrDb.initial) {
-    const curve = feedback === "ack" ? "ack" : utility.shape;
+    const curve = feedback === "ack" || utility.shape === "delivery" ? "ack" : utility.shape;
     this.thresholdSinr = fromDb(thresholdDb);
     this.lost = curve === "log" ? Math.log2(fromDb(lostSinrDb)) : 0;
     this.isLogarithm = curve === "log" && this.thresholdSinr === 0;

@@ -66,6 +66,8 @@ export class LinkRun {
       levels: link.powersDbm.length,
       actions: actionCount(link),
       powersDbm: link.powersDbm,
+      supplyMw: link.supplyMw,
+      rates: link.rates,
       feedback: network.feedback,
       utility: network.utility,
       rewardRange: rewardRangeOf(network, index, this.air.model),

@@ -12,8 +12,11 @@ export interface Fading {
 }
 
 export interface Utility {
-  /** With ACK feedback the shape plays no part: a slot earns delivered − price·P. */
-  readonly shape: "log" | "capped";
+  /**
+   * A slot earns what its packet does, less price × supply × airtime. Under `delivery`, and under any shape with ACK
+   * feedback, a packet that arrives earns its rate's worth.
+   */
+  readonly shape: "log" | "capped" | "delivery";
   readonly pricePerMw: number;
   readonly capBits: number;
   /** The paper's three forms. The last two hold each gain at its mean, and the last ignores all interference. */
@@ -24,11 +27,29 @@ export interface Utility {
   readonly rewardRange?: readonly [low: number, high: number];
 }
 
+/** A way to modulate, as the data sheet gives it. */
+export interface Rate {
+  readonly name?: string;
+  /** The SINR that it needs; absent if the radio is not told. */
+  readonly minSinrDb?: number;
+  /** What a delivery at it earns. */
+  readonly worth: number;
+  /** Of one packet, in ms. */
+  readonly airtime: number;
+}
+
+/** The rates of a radio that has no choice of them. */
+export const ONE_RATE: readonly Rate[] = [{ worth: 1, airtime: 1 }];
+
 export interface Link {
   readonly name: string;
   /** The channels that the link may use, as indices into the network's. */
   readonly channels: readonly number[];
   readonly powersDbm: readonly number[];
+  /** By level: what the radio draws while it sends. */
+  readonly supplyMw: readonly number[];
+  /** The most robust first. */
+  readonly rates: readonly Rate[];
   /** Set if the link keeps this strategy whichever one is being compared. */
   readonly strategy?: string;
   readonly options: NodeOptions;
@@ -88,16 +109,37 @@ export interface Network {
   createInterferers(run: RunKey): Interferer[];
 }
 
-/** Action = channel × levels + level, where the channel counts within the link's own. */
-export function actionCount(link: Link): number {
-  return link.channels.length * link.powersDbm.length;
+/** A mode is a level and a rate: level × rates + rate. */
+export function modeCount({ powersDbm, rates }: Pick<Link, "powersDbm" | "rates">): number {
+  return powersDbm.length * rates.length;
 }
 
-/** An action as a user knows it. */
-export function describeAction(network: Network, link: Link, action: number): { channel: number; powerDbm: number } {
-  const levels = link.powersDbm.length;
+/** Action = channel × modes + mode, where the channel counts within the link's own. */
+export function actionCount(link: Link): number {
+  return link.channels.length * modeCount(link);
+}
+
+/** By mode: the energy of one packet, in µJ. The utility takes `pricePerMw` times this. */
+export function energiesUj({ supplyMw, rates }: Pick<Link, "supplyMw" | "rates">): number[] {
+  return supplyMw.flatMap((mw) => rates.map(({ airtime }) => mw * airtime));
+}
+
+/** An action as a user knows it. It names a rate only if the link has a choice of them. */
+export interface NamedAction {
+  readonly channel: number;
+  readonly powerDbm: number;
+  readonly rate?: string;
+}
+
+export function rateName({ rates }: Link, rate: number): string {
+  return rates[rate].name ?? `rate ${rate}`;
+}
+
+export function describeAction(network: Network, link: Link, action: number): NamedAction {
+  const rates = link.rates.length;
   return {
-    channel: network.channelIds[link.channels[Math.floor(action / levels)]],
-    powerDbm: link.powersDbm[action % levels],
+    channel: network.channelIds[link.channels[Math.floor(action / modeCount(link))]],
+    powerDbm: link.powersDbm[Math.floor(action / rates) % link.powersDbm.length],
+    ...(rates > 1 && { rate: rateName(link, action % rates) }),
   };
 }

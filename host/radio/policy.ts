@@ -1,12 +1,15 @@
 import type { NodeOptions } from "../core/node.js";
-import type { FeedbackKind, Network, Utility } from "./network.js";
+import type { FeedbackKind, Network, Rate, Utility } from "./network.js";
 
 /** What a policy may return from `select` to send nothing. The slot then earns 0. */
 export const SILENT = -1;
 
-/** What a transmitter learns of a slot. The object is used again in the next slot. */
+/**
+ * What the sender learns of a slot: a packet whose ACK is lost reads as not delivered, and the reading is as the chip
+ * reports it. The object is used again in the next slot.
+ */
 export interface Outcome {
-  /** The slot's utility, with any reward noise. */
+  /** The slot's utility as far as the sender can tell, with any reward noise. */
   readonly reward: number;
   /** NaN unless the feedback is `sinr` and the packet was delivered. */
   readonly sinrDb: number;
@@ -15,7 +18,7 @@ export interface Outcome {
 
 /** One link's decisions for one run. */
 export interface Policy {
-  /** This slot's action: channel × levels + level. */
+  /** This slot's action: (channel × levels + level) × rates + rate. */
   select(): number;
   feedback?(action: number, outcome: Outcome): void;
   /** The distribution of the next select, if the policy knows it. */
@@ -29,6 +32,10 @@ export interface PolicyContext {
   readonly levels: number;
   readonly actions: number;
   readonly powersDbm: readonly number[];
+  /** By level: what the radio draws while it sends. */
+  readonly supplyMw: readonly number[];
+  /** At least one, the most robust first. */
+  readonly rates: readonly Rate[];
   readonly feedback: FeedbackKind;
   readonly utility: Utility;
   readonly rewardRange: readonly [low: number, high: number];

@@ -4,7 +4,15 @@ import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, type StrategyNa
 import type { Core } from "../core/core.js";
 import { CoreError } from "../core/errors.js";
 import { loadCore } from "../core/modules.js";
-import { actionCount, type Fading, type Interferer, type Link, type Network, type RunKey } from "../radio/network.js";
+import {
+  actionCount,
+  type Fading,
+  type Interferer,
+  type Link,
+  type Network,
+  ONE_RATE,
+  type RunKey,
+} from "../radio/network.js";
 import { fromDb } from "../support/units.js";
 import { type PlannedInterferer, planInterferer } from "./interferers.js";
 import { siteOf } from "./propagation.js";
@@ -48,7 +56,18 @@ function linkOf(scenario: Scenario, site: Site, planned: PlannedLink, index: num
   if (leaveSlot <= joinSlot) throw new ScenarioFault(["links", entry, "leaveSlot"], "expected a slot after joinSlot");
   const options = { ...scenario.options, ...planned.options };
   const name = planned.name ?? `link ${index + 1}`;
-  return { name, channels, powersDbm, strategy, options, joinSlot, leaveSlot, dutyCycle };
+  return {
+    name,
+    channels,
+    powersDbm,
+    supplyMw: powersDbm.map(fromDb),
+    rates: ONE_RATE,
+    strategy,
+    options,
+    joinSlot,
+    leaveSlot,
+    dutyCycle,
+  };
 }
 
 /** A run holds tables of actions by actions for each link, in the regret ledger and in the core, and a gain for each pair. */
