@@ -117,6 +117,10 @@ function* faultsIn(issues: readonly z.core.$ZodIssue[], above: KeyPath, root: Pl
 }
 
 /** One fault for each key that `input` gets wrong, made only as they are asked for. */
-export function schemaFaults(input: unknown, error: z.ZodError): Iterable<ScenarioFault> {
-  return faultsIn(error.issues, [], { value: input, shapes: [scenarioShape()] });
+export function schemaFaults(
+  input: unknown,
+  error: z.ZodError,
+  shape: Shape = scenarioShape(),
+): Iterable<ScenarioFault> {
+  return faultsIn(error.issues, [], { value: input, shapes: [shape] });
 }

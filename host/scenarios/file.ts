@@ -64,13 +64,15 @@ export function builtInScenarios(): string[] {
 
 /** Reads each file once. `paths` holds those that it was asked for. */
 export function cachedReader(): { read: ReadMeasurements; paths: ReadonlyMap<string, unknown> } {
-  const paths = new Map<string, Promise<Measurements>>();
-  const read: ReadMeasurements = (path, warn) => {
+  const paths = new Map<string, Map<string, Promise<Measurements>>>();
+  const read: ReadMeasurements = (path, warn, columns) => {
+    const readings = paths.get(path) ?? new Map<string, Promise<Measurements>>();
+    const key = JSON.stringify(columns ?? {});
     // Most scenarios name no file, and start sooner without the readers.
     const reading =
-      paths.get(path) ??
-      import("../measurements/measurements.js").then((readers) => readers.readMeasurements(path, warn));
-    paths.set(path, reading);
+      readings.get(key) ??
+      import("../measurements/measurements.js").then((readers) => readers.readMeasurements(path, warn, columns));
+    paths.set(path, readings.set(key, reading));
     return reading;
   };
   return { read, paths };

@@ -20,8 +20,12 @@ export interface Shape {
   readonly oneOf?: readonly Shape[];
 }
 
+export function shapeOf(schema: z.ZodType): Shape {
+  return z.toJSONSchema(schema, { io: "input", target: "draft-7" }) as Shape;
+}
+
 export function scenarioShape(): Shape {
-  return z.toJSONSchema(scenarioSchema, { io: "input", target: "draft-7" }) as Shape;
+  return shapeOf(scenarioSchema);
 }
 
 /** The text of scenarios/scenario.schema.json. */

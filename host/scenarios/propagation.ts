@@ -82,7 +82,7 @@ function syntheticSite(scenario: Scenario, propagation: Exclude<Scenario["propag
 export async function siteOf(scenario: Scenario, surroundings: Surroundings): Promise<Site> {
   const { propagation } = scenario;
   if (propagation.model !== "trace") return syntheticSite(scenario, propagation);
-  const trace = await readNamed(propagation.file, ["propagation", "file"], surroundings);
+  const trace = await readNamed(propagation.file, ["propagation", "file"], surroundings, propagation.columns);
   if (trace.kind !== "links") {
     const problem = `holds ${trace.format} readings, not links; use it in a scenario, as an interferer of kind capture`;
     throw new ScenarioFault(["propagation", "file"], `${propagation.file} ${problem}`);

@@ -3,6 +3,7 @@
 import { z } from "zod";
 import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec } from "../core/abi.js";
 import { MAX_SLOTS } from "../radio/comparison.js";
+import { columnsSchema } from "./columns.js";
 
 export const SCENARIO_VERSION = 1;
 export const MAX_LINKS = 2000;
@@ -84,7 +85,8 @@ const propagation = z.discriminatedUnion("model", [
   z.strictObject({
     model: z.literal("trace"),
     file: z.string().min(1).describe("A K7 trace or a survey, relative to the scenario file"),
-    measuredAtDbm: dbm.default(0).describe("The transmit power at which it was measured"),
+    columns: columnsSchema,
+    measuredAtDbm: dbm.default(0).describe("The transmit power of the rows that do not give their own"),
     secondsPerSlot: z
       .number()
       .gt(0)
@@ -129,11 +131,12 @@ const interferer = z.discriminatedUnion("kind", [
     kind: z.literal("capture"),
     ...interfererKeys,
     file: z.string().min(1).describe("Spectrum sweeps or a noise trace, relative to the scenario file"),
+    columns: columnsSchema,
     offsetDb: z
       .union([z.number().min(-300).max(300), z.literal("pinned")])
       .optional()
       .describe(
-        "Added to give dBm; pinned puts the quietest level at the noise floor. If absent: pinned for sweeps, else 0",
+        "Added to give dBm; pinned puts the capture's own noise floor at noiseDbm. If absent: pinned for sweeps, else 0",
       ),
     slotsPerReading: z
       .number()

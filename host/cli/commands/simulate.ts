@@ -9,6 +9,7 @@ import { BUILT_IN_STRATEGIES } from "../../radio/strategies.js";
 import { builtInScenarios, type LoadedScenario } from "../../scenarios/file.js";
 import { DEFAULT_RUNS, DEFAULT_SEED } from "../../scenarios/simulate.js";
 import { nameList, wholeNumber } from "../arguments.js";
+import { columnsOption } from "../columns-option.js";
 import { printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
 import { commandLine, versionOf, writeReport } from "../reporting.js";
@@ -17,6 +18,7 @@ import { printSimulation } from "../simulation-table.js";
 
 interface Flags extends Destinations {
   readonly trace?: string;
+  readonly columns?: string;
   readonly strategy?: string[];
   readonly slots?: number;
   readonly runs: number;
@@ -52,6 +54,7 @@ function replay(name: string | undefined, flags: Flags, { scenario, slots, runs,
   return commandLine([
     "simulate",
     ...(flags.trace === undefined ? [name ?? scenario] : ["--trace", flags.trace]),
+    ...(flags.columns === undefined ? [] : ["--columns", flags.columns]),
     ...(compared.length > 0 ? ["--strategy", compared.join()] : []),
     ...["--slots", `${slots}`, "--runs", `${runs}`, "--seed", `${seed}`],
     ...(flags.equilibrium ? ["--equilibrium"] : []),
@@ -65,7 +68,7 @@ function filesNamedBy({ scenario, folder }: LoadedScenario): string[] {
 }
 
 async function run(name: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const loaded = await scenarioFromArguments(name, flags.trace);
+  const loaded = await scenarioFromArguments(name, flags.trace, flags.columns);
   checkDestinations(flags, [name ?? "", ...filesNamedBy(loaded)]);
   const { strategy: strategies, slots, runs, seed, equilibrium } = flags;
   const recorder = (flags.report ?? flags.charts) === undefined ? undefined : new Recorder();
@@ -86,6 +89,7 @@ export function register(program: Command): void {
     .description("compare strategies on a built-in scenario, a scenario file or a trace")
     .argument("[scenario]", "a built-in scenario's name, or a YAML or JSON file (default: office)")
     .option("--trace <file>", "replay a K7 trace or a survey; links, power levels and noise are picked")
+    .addOption(columnsOption())
     .option("--strategy <names>", "what to compare, separated by commas", nameList)
     .option("--slots <n>", "slots in a run (default: the scenario's)", wholeNumber(1, MAX_SLOTS))
     .option("--runs <n>", "runs of each strategy", wholeNumber(1, MAX_RUNS), DEFAULT_RUNS)
