@@ -8,9 +8,9 @@ dutyCycle: 0.01 # RadioLib, LoRaWANBands.cpp
 
 supplyV: 3.3 # assumed
 levels: # Semtech, ral_sx126x_bsp.c: the high-power amplifier with DC-DC
-  - { dbm: -4, supplyMa: 31.9 }
   - { dbm: 2, supplyMa: 46.2 }
-  - { dbm: 8, supplyMa: 63.5 }
+  - { dbm: 6, supplyMa: 57 }
+  - { dbm: 10, supplyMa: 70.5 }
   - { dbm: 14, supplyMa: 89.3 }
 
 payloadBytes: 20

@@ -51,7 +51,7 @@ describe("a mistake is refused with its line and cause", () => {
     ["867.3,", "867.1,", /frequenciesMhz\[1\]: is 867.1, after 867.1; list each frequency once/],
     [/\[867.*\]/, "{ first: 4290, step: 1, count: 9 }", /ends at 4298/],
     [/\[867.*\]/, "{ first: 863, step: 0.01, count: 200 }", /200 channels, 4 levels and 6 rates are more than/],
-    ["dbm: 8,", "dbm: 1,", /line 13: levels\[2\].dbm: is 1, after 2/],
+    ["dbm: 6,", "dbm: 1,", /line 12: levels\[1\].dbm: is 1, after 2/],
     ["-17.5", "-21", /line 19: rates\[1\].minSinrDb: .*most robust/],
     ["SF11", "SF12", /line 19: rates\[1\].name: another rate/],
     ["spreadingFactor: 12", "bitRateKbps: 1", /applies only with kind: fsk or oqpsk/],
