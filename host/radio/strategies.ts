@@ -1,13 +1,21 @@
 import { InputError } from "../support/errors.js";
 import { choicesFor } from "../support/suggest.js";
 import { ADVERSARIAL_BANDITS } from "./baselines/adversarial.js";
+import { FACTORED_THOMPSON } from "./baselines/factored.js";
+import { GLR_KLUCB } from "./baselines/glr-klucb.js";
 import { PAPER_BASELINES } from "./baselines/paper.js";
 import { PRACTICE } from "./baselines/practice.js";
-import { STOCHASTIC_BANDITS } from "./baselines/stochastic.js";
+import { SHARING_BANDITS, STOCHASTIC_BANDITS } from "./baselines/stochastic.js";
 import { CORE_STRATEGIES } from "./core-policy.js";
 import type { Strategy } from "./policy.js";
 
-export const BANDIT_BASELINES: readonly Strategy[] = [...STOCHASTIC_BANDITS, ...ADVERSARIAL_BANDITS];
+export const BANDIT_BASELINES: readonly Strategy[] = [
+  ...STOCHASTIC_BANDITS,
+  ...ADVERSARIAL_BANDITS,
+  ...SHARING_BANDITS,
+  FACTORED_THOMPSON,
+  GLR_KLUCB,
+];
 
 export const BUILT_IN_STRATEGIES: readonly Strategy[] = [
   ...CORE_STRATEGIES,

@@ -1,6 +1,7 @@
 // Shapley's game: each of two players has three actions, and earns 1 for playing the one after the other's, else 0. It
 // has no pure equilibrium, so best replies go round for ever.
 
+import { ONE_RATE } from "../../radio/network.js";
 import type { PolicyContext, Strategy } from "../../radio/policy.js";
 import { RegretLedger } from "../../radio/regret.js";
 import { subSeed } from "../../support/random.js";
@@ -14,6 +15,7 @@ const PAYOFFS = [0, 1, 2].map((other) =>
 function contextFor(slots: number, seed: number): PolicyContext {
   return {
     ...{ channels: ACTIONS, levels: 1, actions: ACTIONS, powersDbm: [0], horizon: slots, seed },
+    ...{ supplyMw: [1], rates: ONE_RATE },
     feedback: "reward",
     utility: { shape: "log", pricePerMw: 0, capBits: 0, form: "stationary", noiseStd: 0 },
     rewardRange: [0, 1],

@@ -2,8 +2,12 @@
 
 import { Random } from "../../support/random.js";
 import { argMax } from "../../support/statistics.js";
-import { toDb } from "../../support/units.js";
+import { modeCount } from "../network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "../policy.js";
+import { ADR } from "./adr.js";
+import { AGILITY, BLACKLIST } from "./channel-rules.js";
+import { MINSTREL } from "./minstrel.js";
+import { Modes, strongestMode } from "./modes.js";
 
 const SCAN_PERIOD_SLOTS = 100;
 const SCAN_READINGS = 8;
@@ -13,39 +17,42 @@ const FADE_MARGIN_DB = 3;
 const SINR_SMOOTHING = 0.2;
 const ACKS_BEFORE_STEP_DOWN = 20;
 
-/** Open-loop where the utility always wants more SINR; else the least power that keeps a margin, or keeps delivering. */
+/** Open-loop where the utility always wants more SINR; else the least mode that keeps a margin, or keeps delivering. */
 class PowerControl {
-  /** Levels from the weakest up, and the place among them that is in use. */
+  private readonly modes: Modes;
+  /** Modes from the weakest up, and the place among them that is in use. */
   private readonly ladder: readonly number[];
   private rung: number;
   private sinrAt0DbmDb = Number.NaN;
   private streak = 0;
 
-  constructor(private readonly context: PolicyContext) {
-    const { powersDbm } = context;
-    this.ladder = [...powersDbm.keys()].sort((a, b) => powersDbm[a] - powersDbm[b]);
-    this.rung = powersDbm.length - 1;
+  constructor(context: PolicyContext) {
+    this.modes = new Modes(context);
+    this.ladder = this.modes.ladder();
+    this.rung = this.ladder.length - 1;
   }
 
-  get level(): number {
+  get mode(): number {
     return this.ladder[this.rung];
   }
 
   update({ delivered, sinrDb }: Outcome): void {
-    const { feedback, utility, powersDbm } = this.context;
-    if (feedback !== "ack" && utility.shape === "log") return;
+    const { earnsByDelivery, neededSinrDb, powersDbm } = this.modes;
+    const hasTarget = !Number.isNaN(neededSinrDb[this.mode]);
+    if (!earnsByDelivery && !hasTarget) return;
     const top = this.ladder.length - 1;
     if (!delivered) {
       this.streak = 0;
       this.rung = Math.min(top, this.rung + 1);
-    } else if (feedback === "sinr") {
-      const reading = sinrDb - powersDbm[this.level];
+    } else if (hasTarget && !Number.isNaN(sinrDb)) {
+      const reading = sinrDb - powersDbm[this.mode];
       const smoothed = this.sinrAt0DbmDb + SINR_SMOOTHING * (reading - this.sinrAt0DbmDb);
       this.sinrAt0DbmDb = Number.isNaN(smoothed) ? reading : smoothed;
-      const neededDbm = toDb(2 ** utility.capBits - 1) + FADE_MARGIN_DB - this.sinrAt0DbmDb;
-      const enough = this.ladder.findIndex((level) => powersDbm[level] >= neededDbm);
+      const enough = this.ladder.findIndex(
+        (mode) => powersDbm[mode] >= neededSinrDb[mode] + FADE_MARGIN_DB - this.sinrAt0DbmDb,
+      );
       this.rung = enough < 0 ? top : enough;
-    } else if (feedback === "ack" && ++this.streak >= ACKS_BEFORE_STEP_DOWN) {
+    } else if (earnsByDelivery && ++this.streak >= ACKS_BEFORE_STEP_DOWN) {
       this.streak = 0;
       this.rung = Math.max(0, this.rung - 1);
     }
@@ -54,14 +61,14 @@ class PowerControl {
 
 /** It hears every channel without losing a slot, which no learner here can. */
 function scan(context: PolicyContext): Policy {
-  const { channels, levels } = context;
+  const { channels } = context;
   const random = new Random(context.seed);
   const power = new PowerControl(context);
   const heardMw = new Float64Array(channels);
   let channel = random.below(channels);
   let slotsToScan = 1 + random.below(SCAN_PERIOD_SLOTS);
   return {
-    select: (): number => channel * levels + power.level,
+    select: (): number => channel * modeCount(context) + power.mode,
     feedback(_action: number, outcome: Outcome): void {
       power.update(outcome);
       if (--slotsToScan >= SCAN_READINGS) return;
@@ -75,15 +82,15 @@ function scan(context: PolicyContext): Policy {
   };
 }
 
-function fixed({ channels, levels, powersDbm, central }: PolicyContext): Policy {
-  const action = ((central?.link ?? 0) % channels) * levels + argMax(powersDbm);
+function fixed(context: PolicyContext): Policy {
+  const action = ((context.central?.link ?? 0) % context.channels) * modeCount(context) + strongestMode(context);
   return { select: (): number => action };
 }
 
-function hopping({ channels, levels, powersDbm, seed }: PolicyContext): Policy {
-  const random = new Random(seed);
-  const level = argMax(powersDbm);
-  return { select: (): number => random.below(channels) * levels + level };
+function hopping(context: PolicyContext): Policy {
+  const random = new Random(context.seed);
+  const mode = strongestMode(context);
+  return { select: (): number => random.below(context.channels) * modeCount(context) + mode };
 }
 
 export const PRACTICE: readonly Strategy[] = [
@@ -94,4 +101,8 @@ export const PRACTICE: readonly Strategy[] = [
     summary: "Every 100 slots, a free scan for the quietest channel; margin-based power control",
     create: scan,
   },
+  AGILITY,
+  BLACKLIST,
+  ADR,
+  MINSTREL,
 ];

@@ -3,20 +3,35 @@
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "../policy.js";
 import { bestAction, clippedReward, unitReward } from "./arms.js";
+import { Modes, strongestMode } from "./modes.js";
+import { acrossModes, type Learn, PLAYED_ONLY, type Teacher } from "./sharing.js";
+import { tuned } from "./tuned.js";
 
 const UNTRIED = Number.POSITIVE_INFINITY;
 
+/** Whether one try of a channel tells of all its modes, so that it is channels that need exploring. */
+function readsChannels({ feedback }: PolicyContext, teach: Teacher): boolean {
+  return feedback === "sinr" && teach !== PLAYED_ONLY;
+}
+
 /** `minStep` above 0 turns each mean into one that favours recent rewards. */
-function epsilonGreedy({ actions, seed }: PolicyContext, epsilon: number, minStep: number): Policy {
-  const random = new Random(seed);
+function epsilonGreedy(context: PolicyContext, epsilon: number, minStep: number, teach: Teacher = PLAYED_ONLY): Policy {
+  const { actions, channels } = context;
+  const random = new Random(context.seed);
   const counts = new Float64Array(actions);
   const means = new Float64Array(actions);
   const score = (action: number): number => (counts[action] === 0 ? UNTRIED : means[action]);
+  const explore = (): number => {
+    if (!readsChannels(context, teach)) return random.below(actions);
+    return random.below(channels) * (actions / channels) + strongestMode(context);
+  };
+  const learn: Learn = (action, reward, weight) => {
+    counts[action] += weight;
+    means[action] += (reward - means[action]) * weight * Math.max(minStep, 1 / counts[action]);
+  };
   return {
-    select: (): number => (random.uniform() < epsilon ? random.below(actions) : bestAction(actions, random, score)),
-    feedback(action: number, { reward }: Outcome): void {
-      means[action] += (reward - means[action]) * Math.max(minStep, 1 / ++counts[action]);
-    },
+    select: (): number => (random.uniform() < epsilon ? explore() : bestAction(actions, random, score)),
+    feedback: (action: number, outcome: Outcome): void => teach(action, outcome, learn),
   };
 }
 
@@ -42,17 +57,31 @@ function ucb1(context: PolicyContext): Policy {
  * Each action's mean and variance are learned. `priorVariance` is on the unit range, and has the weight of one reward.
  * With a finite `memorySlots`, old rewards lose weight.
  */
-function thompson(context: PolicyContext, priorVariance: number, memorySlots: number): Policy {
+function thompson(
+  context: PolicyContext,
+  priorVariance: number,
+  memorySlots: number,
+  teach: Teacher = PLAYED_ONLY,
+): Policy {
   const { actions } = context;
   const random = new Random(context.seed);
   const counts = new Float64Array(actions);
   const means = new Float64Array(actions);
   const squares = new Float64Array(actions);
   const keep = 1 - 1 / memorySlots;
+  const actionsPerDraw = readsChannels(context, teach) ? actions / context.channels : 1;
+  let draw = 0.5;
   const score = (action: number): number => {
+    if (actionsPerDraw > 1 && action % actionsPerDraw === 0) draw = random.normal();
     if (counts[action] === 0) return UNTRIED;
     const variance = (priorVariance + squares[action]) / (1 + counts[action]);
-    return means[action] + Math.sqrt(variance / counts[action]) * random.normal();
+    return means[action] + Math.sqrt(variance / counts[action]) * (actionsPerDraw > 1 ? draw : random.normal());
+  };
+  const learn: Learn = (action, reward, weight) => {
+    const surprise = unitReward(context, reward) - means[action];
+    counts[action] += weight;
+    means[action] += (weight * surprise) / counts[action];
+    squares[action] += weight * surprise * surprise * (1 - weight / counts[action]);
   };
   return {
     select: (): number => bestAction(actions, random, score),
@@ -61,10 +90,7 @@ function thompson(context: PolicyContext, priorVariance: number, memorySlots: nu
         counts[other] *= keep;
         squares[other] *= keep;
       }
-      const surprise = unitReward(context, outcome.reward) - means[action];
-      const count = ++counts[action];
-      means[action] += surprise / count;
-      squares[action] += surprise * surprise * (1 - 1 / count);
+      teach(action, outcome, learn);
     },
   };
 }
@@ -91,4 +117,20 @@ export const STOCHASTIC_BANDITS: readonly Strategy[] = [
     summary: "The same with a memory that fades over 1,000 slots",
     create: (context: PolicyContext): Policy => thompson(context, 0.0025, 1000),
   },
+];
+
+/** They are given what `adaptive` is: the reading, the powers and the rates' thresholds. */
+export const SHARING_BANDITS: readonly Strategy[] = [
+  tuned(
+    { name: "epsilon-shared", summary: "epsilon-recency that learns every mode of a channel from one outcome" },
+    { epsilon: [0.03, 0.002, 0.2], minStep: [0.1, 0.01, 0.7], impliedWeight: [0.3, 0.01, 1] },
+    (context, { epsilon, minStep, impliedWeight }) =>
+      epsilonGreedy(context, epsilon, minStep, acrossModes(new Modes(context), impliedWeight)),
+  ),
+  tuned(
+    { name: "thompson-shared", summary: "thompson-fading that learns every mode of a channel from one outcome" },
+    { priorStd: [0.03, 0.002, 0.5], memorySlots: [300, 20, 10_000], impliedWeight: [0.3, 0.01, 1] },
+    (context, { priorStd, memorySlots, impliedWeight }) =>
+      thompson(context, priorStd ** 2, memorySlots, acrossModes(new Modes(context), impliedWeight)),
+  ),
 ];

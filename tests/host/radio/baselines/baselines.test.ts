@@ -1,9 +1,13 @@
 import { describe, expect, it } from "vitest";
+import { ONE_RATE } from "../../../../host/radio/network.js";
 import { BANDIT_BASELINES, findStrategy } from "../../../../host/radio/strategies.js";
 import { simulate } from "../../../../host/scenarios/simulate.js";
 import { Random } from "../../../../host/support/random.js";
 
-const CONTEXT = { channels: 5, levels: 1, actions: 5, powersDbm: [0], rewardRange: [0, 1], horizon: 0, seed: 1 };
+const CONTEXT = {
+  ...{ channels: 5, levels: 1, actions: 5, powersDbm: [0], supplyMw: [1], rates: ONE_RATE, horizon: 0, seed: 1 },
+  ...{ feedback: "reward", utility: { shape: "delivery", pricePerMw: 0 }, rewardRange: [0, 1] },
+};
 
 /** The share of the last thousand slots that goes to the best of five coins. */
 function bestShare(name, slots, bestAt) {
@@ -24,7 +28,14 @@ describe("the bandit baselines", () => {
     expect(bestShare(name, 6000, () => 3)).toBeGreaterThan(0.85);
   });
 
-  it.each(["epsilon-recency", "thompson-fading"])("%s follows a change", (name) => {
+  it.each([
+    "epsilon-recency",
+    "thompson-fading",
+    "epsilon-shared",
+    "thompson-shared",
+    "thompson-factored",
+    "glr-klucb",
+  ])("%s follows a change", (name) => {
     expect(bestShare(name, 12_000, (slot) => (slot < 9000 ? 3 : 1))).toBeGreaterThan(0.8);
   });
 });
