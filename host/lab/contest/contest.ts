@@ -1,104 +1,153 @@
 // Scores strategies against each other over many scenarios.
 
-import { basename } from "node:path";
 import { STRATEGIES } from "../../core/abi.js";
 import { PRACTICE } from "../../radio/baselines/practice.js";
 import { BANDIT_BASELINES, findStrategy } from "../../radio/strategies.js";
-import { builtInScenarios, type LoadedScenario, loadScenario } from "../../scenarios/file.js";
-import { scenarioForTrace } from "../../scenarios/trace.js";
-import { InputError, type Warn } from "../../support/errors.js";
-import { mean } from "../../support/statistics.js";
+import { InputError } from "../../support/errors.js";
+import { confidence95, mean } from "../../support/statistics.js";
 import { type RunTask, withPool } from "../pool.js";
 import type * as tasks from "./heat.js";
-import type { Heat } from "./heat.js";
+import type { Finish } from "./heat.js";
+import { GROUPS, type Group, type LoadedVenue, loadVenues, type VenueSettings } from "./venues.js";
 
 const BANDITS = BANDIT_BASELINES.map(({ name }) => name);
 const ENTRANTS = ["adaptive", ...BANDITS, ...PRACTICE.map(({ name }) => name), "bewas"];
 const SHAPLEY_SLOTS = [1e3, 1e4, 1e5];
 
-export interface ContestSettings {
-  /** Built-in names or files. Default: every built-in scenario. */
-  readonly scenarios?: readonly string[];
-  /** Adds two scenarios on this trace: one with SINR feedback, one with ACKs. */
-  readonly trace?: string;
+export interface ContestSettings extends VenueSettings {
   readonly strategies?: readonly string[];
   readonly slots: number;
   readonly runs: number;
   readonly seed: number;
   readonly onProgress?: (done: number) => void;
-  readonly warn?: Warn;
 }
 
-export interface Contest {
+export type ByStrategy<Figure = number> = Readonly<Record<string, Figure>>;
+/** Half the width of a figure's 95% confidence interval, over the runs; null for one run. */
+export type Intervals = ByStrategy<number | null>;
+
+export interface ScenarioScores {
+  readonly name: string;
+  readonly group: Group;
+  readonly slots: number;
+  /** Regret against each slot's best action, as a percentage of uniform play's. */
+  readonly scores: ByStrategy;
+  readonly scoresCi95: Intervals;
+  /** The network's sum for each slot. */
+  readonly utilities: ByStrategy;
+  readonly utilitiesCi95: Intervals;
+  /** Of the difference in utility from the first strategy, on the same networks. */
+  readonly utilityGapsCi95: Intervals;
+}
+
+export interface MeanScores {
+  readonly meanScores: ByStrategy;
+  readonly meanScoresCi95: Intervals;
+}
+
+export interface Contest extends MeanScores {
   readonly version: 1;
   readonly slots: number;
   readonly runs: number;
   readonly seed: number;
   readonly strategies: readonly string[];
-  /** A score is regret against each slot's best action, as a percentage of uniform play's. By strategy. */
-  readonly scenarios: readonly { readonly name: string; readonly scores: Readonly<Record<string, number>> }[];
-  readonly meanScores: Readonly<Record<string, number>>;
-  /** Internal regret for each slot on Shapley's game, by strategy, for those that can play it. */
-  readonly shapley: readonly { readonly slots: number; readonly internalRegrets: Readonly<Record<string, number>> }[];
+  readonly scenarios: readonly ScenarioScores[];
+  readonly groups: readonly (MeanScores & { readonly name: Group })[];
+  /** Internal regret for each slot on Shapley's game, for those that can play it. */
+  readonly shapley: readonly { readonly slots: number; readonly internalRegrets: ByStrategy }[];
 }
 
-async function loadAll({ scenarios = builtInScenarios(), trace, warn }: ContestSettings): Promise<LoadedScenario[]> {
-  const loaded: LoadedScenario[] = [];
-  for (const name of scenarios) loaded.push(await loadScenario(name, { warn }));
-  if (trace !== undefined) {
-    const site = basename(trace).replace(/\..*/, "");
-    loaded.push(await loadScenario({ ...scenarioForTrace(trace), name: `${site}-capped` }, { warn }));
-    const withAcks = { name: `${site}-ack`, feedback: "ack", utility: { pricePerMw: 0.15 } } as const;
-    loaded.push(await loadScenario({ ...scenarioForTrace(trace), ...withAcks }));
+/** By strategy, then by run. */
+type Samples = readonly (readonly number[])[];
+
+interface Played {
+  readonly venue: LoadedVenue;
+  readonly slots: number;
+  readonly scores: Samples;
+  readonly utilities: Samples;
+}
+
+function byName<Figure>(
+  names: readonly string[],
+  samples: Samples,
+  of: (runs: readonly number[]) => Figure,
+): ByStrategy<Figure> {
+  return Object.fromEntries(names.map((name, index) => [name, of(samples[index])]));
+}
+
+/**
+ * A score is a ratio of two means. These are its linearised values, one for each run: their mean is the score, and their
+ * spread gives its interval.
+ */
+function scoresByRun(regrets: readonly number[], uniform: readonly number[]): number[] {
+  const scale = mean(uniform);
+  const ratio = mean(regrets) / scale;
+  return regrets.map((regret, run) => 100 * (ratio + (regret - ratio * uniform[run]) / scale));
+}
+
+/** `finishes` is by run, then by strategy, with uniform play last. */
+function tally(venue: LoadedVenue, slots: number, finishes: readonly (readonly Finish[])[]): Played {
+  const of = (key: keyof Finish): number[][] => finishes[0].map((_, index) => finishes.map((run) => run[index][key]));
+  const regrets = of("regret");
+  const uniform = regrets[regrets.length - 1];
+  if (mean(uniform) <= 0) {
+    throw new InputError(`${venue.network.name}: every action pays the same, so there is nothing to score`);
   }
-  const pinned = loaded.find(({ network }) => network.links.some((link) => link.strategy !== undefined));
-  if (pinned !== undefined) {
-    throw new InputError(
-      `${pinned.network.name}: a link has a strategy of its own, so a score would not be one strategy's`,
-    );
-  }
-  return loaded;
+  return { venue, slots, scores: regrets.map((own) => scoresByRun(own, uniform)), utilities: of("utility") };
 }
 
-function byName(names: readonly string[], value: (index: number) => number): Record<string, number> {
-  return Object.fromEntries(names.map((name, index) => [name, value(index)]));
+function scenarioScores(names: readonly string[], { venue, slots, scores, utilities }: Played): ScenarioScores {
+  return {
+    ...{ name: venue.network.name, group: venue.group, slots },
+    scores: byName(names, scores, mean),
+    scoresCi95: byName(names, scores, confidence95),
+    utilities: byName(names, utilities, mean),
+    utilitiesCi95: byName(names, utilities, confidence95),
+    utilityGapsCi95: byName(names, utilities, (runs) => confidence95(runs.map((own, run) => own - utilities[0][run]))),
+  };
 }
 
-export function holdContest(settings: ContestSettings): Promise<Contest> {
-  return withPool({ module: "lab/contest/heat" }, (run: RunTask<typeof tasks>) => runHeats(settings, run));
+/** Scenarios share their seeds, so it is the mean over them that is taken for each run. */
+function meansOver(names: readonly string[], played: readonly Played[]): MeanScores {
+  const means = played[0].scores.map((runs, index) =>
+    runs.map((_, run) => mean(played.map(({ scores }) => scores[index][run]))),
+  );
+  return { meanScores: byName(names, means, mean), meanScoresCi95: byName(names, means, confidence95) };
 }
 
-async function runHeats(settings: ContestSettings, runTask: RunTask<typeof tasks>): Promise<Contest> {
+export async function holdContest(settings: ContestSettings): Promise<Contest> {
   const { strategies = ENTRANTS, slots, runs, seed, onProgress } = settings;
   for (const name of strategies) findStrategy(name);
-  const loaded = await loadAll(settings);
+  const venues = await loadVenues(settings);
   const learners = strategies.filter((name) => BANDITS.includes(name) || Object.hasOwn(STRATEGIES, name));
   let finished = 0;
-  /** By strategy: the mean regret over the seeds. */
-  const overSeeds = async (heat: Omit<Heat, "seed">): Promise<number[]> => {
-    const regrets = await Promise.all(
+  const overSeeds = <Result>(heat: (seed: number) => Promise<Result>): Promise<Result[]> =>
+    Promise.all(
       Array.from({ length: runs }, async (_, run) => {
-        const result = await runTask("runHeat", { ...heat, seed: (seed + run) >>> 0 });
-        onProgress?.(++finished / (runs * (loaded.length + SHAPLEY_SLOTS.length)));
+        const result = await heat((seed + run) >>> 0);
+        onProgress?.(++finished / (runs * (venues.length + SHAPLEY_SLOTS.length)));
         return result;
       }),
     );
-    return heat.strategies.map((_, index) => mean(regrets.map((regret) => regret[index])));
-  };
-  const score = async ({ scenario, folder, network }: LoadedScenario): Promise<Contest["scenarios"][number]> => {
-    const regrets = await overSeeds({ network: { scenario, folder }, strategies: [...strategies, "uniform"], slots });
-    const uniform = regrets[strategies.length];
-    if (uniform <= 0) throw new InputError(`${network.name}: every action pays the same, so there is nothing to score`);
-    return { name: network.name, scores: byName(strategies, (index) => (100 * regrets[index]) / uniform) };
-  };
-  const play = async (length: number): Promise<Contest["shapley"][number]> => {
-    const regrets = await overSeeds({ strategies: learners, slots: length });
-    return { slots: length, internalRegrets: byName(learners, (index) => regrets[index]) };
-  };
-  const [scenarios, shapley] = await Promise.all([
-    Promise.all(loaded.map(score)),
-    Promise.all(SHAPLEY_SLOTS.map(play)),
-  ]);
-  const meanScores = byName(strategies, (index) => mean(scenarios.map(({ scores }) => scores[strategies[index]])));
-  return { version: 1, slots, runs, seed, strategies, scenarios, meanScores, shapley };
+  const [played, shapley] = await withPool({ module: "lab/contest/heat" }, (run: RunTask<typeof tasks>) => {
+    const score = async (venue: LoadedVenue): Promise<Played> => {
+      const { scenario, folder, traces, group } = venue;
+      // How soon a link learns is the point of a short scenario with rates, so it keeps its length.
+      const length = group === "rates" ? Math.min(slots, scenario.slots) : slots;
+      const heat = { scenario, folder, traces, strategies: [...strategies, "uniform"], slots: length };
+      return tally(venue, length, await overSeeds((seed) => run("runHeat", { ...heat, seed })));
+    };
+    const play = async (slots: number): Promise<Contest["shapley"][number]> => {
+      const regrets = await overSeeds((seed) => run("playShapley", { strategies: learners, slots, seed }));
+      const samples = learners.map((_, index) => regrets.map((byStrategy) => byStrategy[index]));
+      return { slots, internalRegrets: byName(learners, samples, mean) };
+    };
+    return Promise.all([Promise.all(venues.map(score)), Promise.all(SHAPLEY_SLOTS.map(play))]);
+  });
+  const groups = GROUPS.flatMap((name) => {
+    const members = played.filter(({ venue }) => venue.group === name);
+    return members.length === 0 ? [] : [{ name, ...meansOver(strategies, members) }];
+  });
+  const scenarios = played.map((each) => scenarioScores(strategies, each));
+  return { version: 1, slots, runs, seed, strategies, scenarios, ...meansOver(strategies, played), groups, shapley };
 }
