@@ -2,6 +2,7 @@
 
 import { availableParallelism } from "node:os";
 import { Piscina } from "piscina";
+import { WORKER_CODE_MB, workersThatFit } from "../support/address-space.js";
 import { InputError } from "../support/errors.js";
 import { packagePath } from "../support/files.js";
 import type { Answer, Job } from "./pool-worker.js";
@@ -9,7 +10,7 @@ import type { Answer, Job } from "./pool-worker.js";
 export interface PoolSettings {
   /** The module whose exports are the tasks, by its path under host/ and without an ending: "lab/contest/heat". */
   readonly module: string;
-  /** Default: one for each core. */
+  /** Default: one for each core. Fewer start if a limit on the address space leaves no room for them. */
   readonly workers?: number;
 }
 
@@ -27,10 +28,12 @@ export async function withPool<Tasks, Result>(
   { module, workers = availableParallelism() }: PoolSettings,
   use: (run: RunTask<Tasks>) => Promise<Result>,
 ): Promise<Result> {
+  const threads = Math.min(workers, workersThatFit());
   const pool = new Piscina<Job, Answer>({
     filename: packagePath("dist/lab/pool-worker.js"),
-    minThreads: workers,
-    maxThreads: workers,
+    minThreads: threads,
+    maxThreads: threads,
+    resourceLimits: { codeRangeSizeMb: WORKER_CODE_MB },
   });
   const run = async (name: string, input: unknown): Promise<unknown> => {
     const answer = await pool.run({ module, name, input });
