@@ -1,8 +1,14 @@
-// Written by `npm run generate` from host/core/abi.ts, which documents each entry. Edit that file.
+// Written by `npm run generate` from assembly/abi.yaml, which documents each entry. Edit that file.
 
 export const ABI_VERSION: i32 = 1;
-export const SNAPSHOT_VERSION: i32 = 1;
+export const SNAPSHOT_VERSION: i32 = 2;
 export const TICKET_WINDOW: i32 = 8;
+export const MAX_CHANNELS: i32 = 256;
+export const MAX_RATES: i32 = 16;
+export const MAX_MODES: i32 = 256;
+export const UNKNOWN_SINR_DB: i32 = -1000;
+export const SENDER_BYTES: i32 = 128;
+export const RECEIVER_BYTES: i32 = 32;
 export const STRATEGY_COUNT: i32 = 4;
 export const OPTION_COUNT: i32 = 8;
 export const DIAGNOSTIC_COUNT: i32 = 9;
@@ -17,6 +23,7 @@ export enum Strategy {
 export enum Shape {
   LOG = 0,
   CAPPED = 1,
+  DELIVERY = 2,
 }
 
 export enum Code {
@@ -40,6 +47,7 @@ export enum Code {
   SNAPSHOT_CORRUPT = -18,
   SNAPSHOT_VERSION = -19,
   SNAPSHOT_MISMATCH = -20,
+  BAD_RATE = -21,
 }
 
 export enum Option {
@@ -63,6 +71,14 @@ export enum Diagnostic {
   SOLVER_SWEEPS = 6,
   WORST_SOLVER_SWEEPS = 7,
   CHANGES_DETECTED = 8,
+}
+
+export function maxActions(strategy: i32): i32 {
+  if (strategy === Strategy.ADAPTIVE) return 4096;
+  if (strategy === Strategy.BEWAS) return 256;
+  if (strategy === Strategy.BFPLS) return 256;
+  if (strategy === Strategy.BERTS) return 256;
+  return 0;
 }
 
 export function initialOption(option: i32): f32 {

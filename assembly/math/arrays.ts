@@ -59,9 +59,30 @@ export class Ints {
   }
 }
 
+/** Unsigned 16-bit elements. */
+@unmanaged
+export class Halves {
+  @inline skip(count: i32): Halves {
+    return changetype<Halves>(changetype<usize>(this) + ((count as usize) << 1));
+  }
+
+  @inline @operator("[]") get(index: i32): i32 {
+    return load<u16>(changetype<usize>(this.skip(index))) as i32;
+  }
+
+  @inline @operator("[]=") set(index: i32, value: i32): void {
+    store<u16>(changetype<usize>(this.skip(index)), value);
+  }
+}
+
 /** Rounds a count of 4-byte elements up to whole SIMD vectors. */
 export function padded(count: i32): i32 {
   return (count + 3) & ~3;
+}
+
+/** Rounds a count of bytes up likewise. */
+export function paddedBytes(bytes: i32): i32 {
+  return (bytes + 15) & ~15;
 }
 
 /** The size of a class's fields, rounded up likewise. */
@@ -76,4 +97,15 @@ export function clearWords(address: usize, bytes: i32): void {
 /** Copies upwards from the first word, so the ranges may overlap if `to` is below `from`. */
 export function copyWords(to: usize, from: usize, bytes: i32): void {
   for (let offset = 0; offset < bytes; offset += 4) store<u32>(to + offset, load<u32>(from + offset));
+}
+
+/** Copies downwards from the last word, so the ranges may overlap if `to` is above `from`. */
+export function copyWordsUp(to: usize, from: usize, bytes: i32): void {
+  for (let offset = bytes - 4; offset >= 0; offset -= 4) store<u32>(to + offset, load<u32>(from + offset));
+}
+
+/** Whether every word from one address up to another is a finite f32. */
+export function allFinite(from: usize, to: usize): bool {
+  for (let address = from; address < to; address += 4) if (!isFinite(load<f32>(address))) return false;
+  return true;
 }

@@ -22,6 +22,11 @@ export class Random {
     }
   }
 
+  /** From a state of all zeros the generator would give nothing else. */
+  get isSeeded(): bool {
+    return (this.a | this.b | this.c | this.d) !== 0;
+  }
+
   /** Uniform in [0, 1). */
   uniform(): f32 {
     const a = this.a;

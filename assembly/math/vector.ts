@@ -116,3 +116,9 @@ export function rowTimesMatrix(out: Floats, row: Floats, matrix: Floats, stride:
     }
   }
 }
+
+/** For checks, so it has no SIMD form, and takes any length. */
+export function allAtLeast(values: Floats, least: f32, length: i32): bool {
+  for (let i = 0; i < length; i++) if (values[i] < least) return false;
+  return true;
+}

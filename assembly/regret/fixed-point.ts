@@ -8,6 +8,7 @@ import { Diagnostic } from "../abi";
 import { Floats } from "../math/arrays";
 import { affine, Lanes, rowTimesMatrix, sum } from "../math/vector";
 import { Node } from "../node/node";
+import { Vectors } from "./vectors";
 
 const DAMPING: f32 = 0.8;
 /** A sweep that moves the point less than this (L1) is the last. The error left is about a third of it. */
@@ -18,6 +19,8 @@ const MAX_SWEEPS: i32 = 12;
 const MIN_PROBABILITY: f32 = 1e-12;
 /** Stands in for the outflow of an action that has none: a barred one, or the only one. */
 const MIN_OUTFLOW: f32 = 1e-30;
+/** Far more than rounding does to the sum of a distribution. */
+const SUM_TOLERANCE: f32 = 1e-3;
 
 /** Turns inflows into the next point, not yet normalised, and returns its sum. */
 function balance(next: Floats, point: Floats, outflow: Floats, length: i32): f32 {
@@ -68,10 +71,21 @@ export function countSweeps(node: Node, sweeps: i32): void {
   if (sweeps > node.counters[Diagnostic.WORST_SOLVER_SWEEPS]) node.counters[Diagnostic.WORST_SOLVER_SWEEPS] = sweeps;
 }
 
+/** Whether a restored vector sums to 1, and is 0 for barred actions and past the last. */
+export function isDistribution(node: Node, point: Floats): bool {
+  let total: f32 = 0;
+  for (let action = 0; action < node.stride; action++) {
+    if (point[action] < 0 || (point[action] > 0 && (action >= node.actions || !node.allows(action)))) return false;
+    total += point[action];
+  }
+  return abs(total - 1) < SUM_TOLERANCE;
+}
+
 /** Makes `point` a distribution over just the allowed actions, as near as may be to what it was. */
 export function confine(node: Node, point: Floats): void {
-  affine(point, point, 1, MIN_PROBABILITY, node.allowed, node.stride);
-  affine(point, point, 1 / sum(point, node.stride), 0, node.allowed, node.stride);
+  const allowed = Vectors.allowed(node);
+  affine(point, point, 1, MIN_PROBABILITY, allowed, node.stride);
+  affine(point, point, 1 / sum(point, node.stride), 0, allowed, node.stride);
 }
 
 /**
@@ -85,7 +99,7 @@ export function solve(node: Node, point: Floats, weights: Floats, outflow: Float
   do {
     rowTimesMatrix(next, point, weights, stride);
     const total = balance(next, point, outflow, stride);
-    moved = advance(point, next, 1 / total, node.allowed, stride);
+    moved = advance(point, next, 1 / total, Vectors.allowed(node), stride);
     sweeps++;
   } while (moved >= TOLERANCE && sweeps < MAX_SWEEPS);
   countSweeps(node, sweeps);

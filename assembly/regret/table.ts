@@ -1,5 +1,6 @@
 import { Floats } from "../math/arrays";
-import { Node, Ticket } from "../node/node";
+import { Node } from "../node/node";
+import { Vectors } from "./vectors";
 
 /** An f32 sum stops growing near 2^24 terms, so a table that has taken this many is halved, and its age with it. */
 export const MAX_AGE_SLOTS: f32 = 16777216;
@@ -18,16 +19,16 @@ export class RegretTable {
 
   /**
    * R(i→j) += p_i (g̃_j − g̃_i), where g̃ is gain / p for the played action and 0 for the rest. That touches one row
-   * and one column; a copy of the column is left in `column`. Pairs with an action that could not be played stand still.
+   * and one column; a copy of the column is left in the spare vector. Pairs with an action that could not be played
+   * stand still.
    */
-  record(node: Node, ticket: Ticket, gain: f32, column: Floats): void {
+  record(node: Node, action: i32, gain: f32, played: Floats, playedChance: f32): void {
     const stride = node.stride;
     const actions = node.actions;
-    const played = node.played;
-    const action: i32 = ticket.action;
+    const column = Vectors.spare(node);
     const row = this.row(action, stride);
     const cells = this.row(0, stride).skip(action);
-    const estimate = gain / ticket.chance;
+    const estimate = gain / playedChance;
     if (ASC_FEATURE_SIMD) {
       let from = 0;
       do {
@@ -62,14 +63,15 @@ export class RegretTable {
 
   /** The largest regret among allowed pairs. */
   top(node: Node): f32 {
+    const allowed = Vectors.allowed(node);
     let top = -f32.MAX_VALUE;
     for (let from = 0; from < node.actions; from++) {
-      if (node.allowed[from] === 0) continue;
+      if (allowed[from] === 0) continue;
       const row = this.row(from, node.stride);
       for (let to = 0; to < node.actions; to++) {
-        if (row[to] > top && to !== from && node.allowed[to] > 0) top = row[to];
+        if (row[to] > top && to !== from && allowed[to] > 0) top = row[to];
       }
     }
-    return node.allowedCount > 1 ? top : 0;
+    return Vectors.allowedCount(node) > 1 ? top : 0;
   }
 }

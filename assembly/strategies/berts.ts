@@ -1,19 +1,29 @@
 import { Diagnostic, Option } from "../abi";
 import { clearWords, Floats } from "../math/arrays";
 import { log2, Pick } from "../math/scalar";
-import { affine, sum } from "../math/vector";
+import { affine, allAtLeast, sum } from "../math/vector";
 import { Node } from "../node/node";
 import { mix } from "../regret/mixing";
+import { Vectors } from "../regret/vectors";
+import { Paper } from "./paper";
 
 /** With no period set, one slot in this many explores. */
 const SLOTS_PER_SAMPLE: f32 = 5;
+/** No action is left out of a mixed strategy altogether. */
+const MIN_WEIGHT: f32 = 1e-8;
+
+/** The T that the options give. */
+function statedPeriod(node: Node): f32 {
+  const stated = node.options[Option.BERTS_PERIOD_SLOTS];
+  return stated > 0 ? stated : SLOTS_PER_SAMPLE * node.options[Option.BERTS_SAMPLES] * (node.actions as f32);
+}
 
 /**
  * BERTS, the paper's Algorithm 3. A period's exploring slots are dealt like cards: each slot explores an action with
  * chance (its exploring slots left) / (slots left). That is a uniformly random placement, in O(N) memory.
  */
 @unmanaged
-export class Berts {
+class RegretTesting {
   /** Slots of this period still to be drawn from the mixed strategy. */
   private ownSlotsLeft: f32;
   private ownGain: f32;
@@ -21,45 +31,45 @@ export class Berts {
   private periodSlots: f32;
   private samples: f32;
 
-  static stateBytes(stride: i32): i32 {
-    return offsetof<Berts>() + 12 * stride;
+  stateBytes(stride: i32): i32 {
+    return offsetof<RegretTesting>() + 12 * stride;
   }
 
-  static workBytes(stride: i32): i32 {
+  workBytes(stride: i32): i32 {
     return 4 * stride;
   }
 
   /** T must leave room for the exploring slots. */
-  static acceptsOption(node: Node, option: i32, value: f32): bool {
+  acceptsOption(node: Node, option: i32, value: f32): bool {
     const period = option === Option.BERTS_PERIOD_SLOTS ? value : node.options[Option.BERTS_PERIOD_SLOTS];
     const samples = option === Option.BERTS_SAMPLES ? value : node.options[Option.BERTS_SAMPLES];
     return period === 0 || period > samples * (node.actions as f32);
   }
 
   /** The mixed strategy on trial, not normalised. */
-  @inline private get mixture(): Floats {
-    return Floats.at(changetype<usize>(this) + offsetof<Berts>());
+  @inline get point(): Floats {
+    return Floats.at(changetype<usize>(this) + offsetof<RegretTesting>());
   }
 
   private samplesLeft(node: Node): Floats {
-    return this.mixture.skip(node.stride);
+    return this.point.skip(node.stride);
   }
 
   private sampledGain(node: Node): Floats {
-    return this.mixture.skip(2 * node.stride);
+    return this.point.skip(2 * node.stride);
   }
 
   /** Normalised exponential draws are uniform on the simplex. */
   start(node: Node): void {
     for (let action = 0; action < node.actions; action++) {
-      this.mixture[action] = Pick.higher(-log2(1 - node.random.uniform()), 1e-8);
+      this.point[action] = Pick.higher(-log2(1 - node.random.uniform()), MIN_WEIGHT);
     }
   }
 
-  learn(node: Node, action: i32, gain: f32): void {
+  learn(node: Node, action: i32, gain: f32, _played: Floats, _chance: f32): void {
     // Which kind of slot this was is drawn given its action, which comes to the same as drawing the kind first.
     const exploring = this.samplesLeft(node)[action];
-    const own = this.mixture[action] * this.ownSlotsPerWeight(node);
+    const own = this.point[action] * this.ownSlotsPerWeight(node);
     if (node.random.uniform() * (exploring + own) < exploring) {
       this.samplesLeft(node)[action] = exploring - 1;
       this.sampledGain(node)[action] += gain;
@@ -72,8 +82,7 @@ export class Berts {
 
   replan(node: Node): void {
     const samples = node.options[Option.BERTS_SAMPLES];
-    const stated = node.options[Option.BERTS_PERIOD_SLOTS];
-    const periodSlots = stated > 0 ? stated : SLOTS_PER_SAMPLE * samples * (node.actions as f32);
+    const periodSlots = statedPeriod(node);
     if (periodSlots !== this.periodSlots || samples !== this.samples) {
       this.periodSlots = periodSlots;
       this.samples = samples;
@@ -88,21 +97,40 @@ export class Berts {
   offer(node: Node): void {
     const perWeight = this.ownSlotsPerWeight(node);
     const perSlot: f32 = 1 / (this.ownSlotsLeft + this.allowedSum(node, this.samplesLeft(node)));
-    const point = Floats.at(node.work);
+    const next = Vectors.end(node);
     for (let action = 0; action < node.actions; action++) {
-      point[action] = (this.samplesLeft(node)[action] + this.mixture[action] * perWeight) * perSlot;
+      next[action] = (this.samplesLeft(node)[action] + this.point[action] * perWeight) * perSlot;
     }
-    mix(node, point, 0);
+    mix(node, next, 0);
   }
 
+  /** The period is the one that the options give, and has slots left. */
+  isSound(node: Node): bool {
+    let slotsLeft = this.ownSlotsLeft;
+    for (let action = 0; action < node.actions; action++)
+      if (node.allows(action)) slotsLeft += this.samplesLeft(node)[action];
+    return (
+      this.samples === node.options[Option.BERTS_SAMPLES] &&
+      this.periodSlots === statedPeriod(node) &&
+      this.ownSlots(node) > 0 &&
+      this.ownSlotsLeft >= 0 &&
+      slotsLeft > 0 &&
+      allAtLeast(this.point, MIN_WEIGHT, node.actions) &&
+      allAtLeast(this.samplesLeft(node), 0, node.actions)
+    );
+  }
+
+  /** The distribution is all that there is to rebuild. */
+  resume(_node: Node): void {}
+
   private allowedSum(node: Node, values: Floats): f32 {
-    const masked = Floats.at(node.work);
-    affine(masked, values, 1, 0, node.allowed, node.stride);
+    const masked = Vectors.spare(node);
+    affine(masked, values, 1, 0, Vectors.allowed(node), node.stride);
     return sum(masked, node.stride);
   }
 
   private ownSlotsPerWeight(node: Node): f32 {
-    return this.ownSlotsLeft / this.allowedSum(node, this.mixture);
+    return this.ownSlotsLeft / this.allowedSum(node, this.point);
   }
 
   private ownSlots(node: Node): f32 {
@@ -121,15 +149,15 @@ export class Berts {
   /** The best action's; or under a cap on shares, that of the best channels, each for its share. Spoils the sums. */
   private bestSampledGain(node: Node): f32 {
     const gains = this.sampledGain(node);
-    const levels: i32 = node.levels;
+    const modes = node.modes;
     const share = node.options[Option.CHANNEL_SHARE];
-    affine(gains, gains, 1, 0, node.allowed, node.stride);
+    affine(gains, gains, 1, 0, Vectors.allowed(node), node.stride);
     let total: f32 = 0;
     for (let rank = 0, left: f32 = 1; left > 0 && rank < (node.channels as i32); rank++, left -= share) {
       let best = 0;
       for (let action = 1; action < node.actions; action++) if (gains[action] > gains[best]) best = action;
       total += gains[best] * Pick.lower(left, share);
-      clearWords(gains.skip(best - (best % levels)).address, 4 * levels);
+      clearWords(gains.skip(best - (best % modes)).address, 4 * modes);
     }
     return total;
   }
@@ -144,3 +172,5 @@ export class Berts {
     }
   }
 }
+
+export type Berts = Paper<RegretTesting>;

@@ -2,11 +2,13 @@ import { Option } from "../abi";
 import { Floats } from "../math/arrays";
 import { LOG2_E, ln, Pick, power } from "../math/scalar";
 import { sum } from "../math/vector";
-import { Node, Ticket } from "../node/node";
-import { confine, solve } from "../regret/fixed-point";
+import { Node } from "../node/node";
+import { confine, isDistribution, solve } from "../regret/fixed-point";
 import { mix } from "../regret/mixing";
 import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
+import { Vectors } from "../regret/vectors";
 import { weighColumn, weighRow } from "../regret/weights";
+import { Paper } from "./paper";
 
 /** The weights are shifted anew when their total leaves this range, which is well short of 2^±60. */
 const MIN_TOTAL_WEIGHT: f32 = 1e-3;
@@ -20,7 +22,7 @@ const PRINTED_SLACK: f32 = 0.01;
 
 /** NR-BEWAS, the paper's Algorithm 1. */
 @unmanaged
-export class Bewas {
+class ExponentialWeights {
   /** The paper's t: the number of the slot to come. */
   private slot: f32;
   /** The η that the weights stand at, in octaves. */
@@ -28,16 +30,16 @@ export class Bewas {
   private shift: f32;
   private gamma: f32;
 
-  static stateBytes(stride: i32): i32 {
-    return offsetof<Bewas>() + 4 * stride * (2 + stride);
+  stateBytes(stride: i32): i32 {
+    return offsetof<ExponentialWeights>() + 4 * stride * (2 + stride);
   }
 
-  static workBytes(stride: i32): i32 {
-    return 4 * stride * (1 + stride);
+  workBytes(stride: i32): i32 {
+    return 4 * stride * stride;
   }
 
-  @inline private get point(): Floats {
-    return Floats.at(changetype<usize>(this) + offsetof<Bewas>());
+  @inline get point(): Floats {
+    return Floats.at(changetype<usize>(this) + offsetof<ExponentialWeights>());
   }
 
   private outflow(node: Node): Floats {
@@ -48,21 +50,25 @@ export class Bewas {
     return changetype<RegretTable>(this.point.skip(2 * node.stride));
   }
 
-  private spare(node: Node): Floats {
-    return Floats.at(node.work);
-  }
-
   private weights(node: Node, from: i32): Floats {
-    return Floats.at(node.work).skip((1 + from) * node.stride);
+    return Vectors.end(node).skip(from * node.stride);
   }
 
-  start(): void {
+  acceptsOption(_node: Node, _option: i32, _value: f32): bool {
+    return true;
+  }
+
+  isSound(node: Node): bool {
+    return this.slot >= 1 && this.rate > 0 && this.gamma > 0 && this.gamma <= 1 && isDistribution(node, this.point);
+  }
+
+  start(_node: Node): void {
     this.slot = 1;
   }
 
-  learn(node: Node, ticket: Ticket, gain: f32): void {
+  learn(node: Node, action: i32, gain: f32, played: Floats, chance: f32): void {
     const table = this.table(node);
-    table.record(node, ticket, gain, this.spare(node));
+    table.record(node, action, gain, played, chance);
     this.slot += 1;
     const isOld = this.slot >= MAX_AGE_SLOTS;
     if (isOld) {
@@ -70,8 +76,8 @@ export class Bewas {
       this.slot *= 0.5;
     }
     const rateMoved = node.horizon === 0 && this.schedule(node, !isOld);
-    if (isOld || rateMoved || node.allowed[ticket.action] === 0) this.weighAll(node);
-    else this.weighAround(node, ticket.action);
+    if (isOld || rateMoved || Vectors.allowed(node)[action] === 0) this.weighAll(node);
+    else this.weighAround(node, action);
     this.settle(node);
     if (this.needsShift(node)) this.weighAll(node);
   }
@@ -92,7 +98,7 @@ export class Bewas {
   }
 
   private settle(node: Node): void {
-    solve(node, this.point, this.weights(node, 0), this.outflow(node), this.spare(node));
+    solve(node, this.point, this.weights(node, 0), this.outflow(node), Vectors.spare(node));
     this.offer(node);
   }
 
@@ -114,13 +120,13 @@ export class Bewas {
   /** Returns the row's sum. */
   private weighFrom(node: Node, from: i32): f32 {
     const regrets = this.table(node).row(from, node.stride);
-    return weighRow(this.weights(node, from), regrets, from, this.rate, this.shift, node.allowed, node.stride);
+    return weighRow(this.weights(node, from), regrets, from, this.rate, this.shift, Vectors.allowed(node), node.stride);
   }
 
   private weighAll(node: Node): void {
     this.shift = this.rate * this.table(node).top(node);
     for (let from = 0; from < node.actions; from++) {
-      this.outflow(node)[from] = this.weighFrom(node, from) * node.allowed[from];
+      this.outflow(node)[from] = this.weighFrom(node, from) * Vectors.allowed(node)[from];
     }
   }
 
@@ -131,12 +137,14 @@ export class Bewas {
   private weighAround(node: Node, action: i32): void {
     const outflow = this.outflow(node);
     const cells = this.weights(node, 0).skip(action);
-    weighColumn(cells, this.spare(node), this.rate, this.shift, node.allowed, outflow, node.stride);
+    weighColumn(cells, Vectors.spare(node), this.rate, this.shift, Vectors.allowed(node), outflow, node.stride);
     outflow[action] = this.weighFrom(node, action);
   }
 
   private needsShift(node: Node): bool {
     const total = sum(this.outflow(node), node.stride);
-    return (total < MIN_TOTAL_WEIGHT || total > MAX_TOTAL_WEIGHT) && node.allowedCount > 1;
+    return (total < MIN_TOTAL_WEIGHT || total > MAX_TOTAL_WEIGHT) && Vectors.allowedCount(node) > 1;
   }
 }
+
+export type Bewas = Paper<ExponentialWeights>;

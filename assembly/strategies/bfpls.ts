@@ -1,13 +1,15 @@
 import { Option } from "../abi";
 import { Floats, paddedSize } from "../math/arrays";
 import { LOG2_E, ln, Pick } from "../math/scalar";
-import { affine, sum } from "../math/vector";
-import { Node, Ticket } from "../node/node";
-import { confine, solve } from "../regret/fixed-point";
+import { affine, allAtLeast, sum } from "../math/vector";
+import { Node } from "../node/node";
+import { confine, isDistribution, solve } from "../regret/fixed-point";
 import { mix } from "../regret/mixing";
 import { PerturbedLeader } from "../regret/perturbed-leader";
 import { effectiveHorizon, MAX_AGE_SLOTS, RegretTable } from "../regret/table";
+import { Vectors } from "../regret/vectors";
 import { weigh } from "../regret/weights";
+import { Paper } from "./paper";
 
 /** The least δ that enters σ, so that 1 / δ stays finite. */
 const MIN_DELTA: f32 = 1e-6;
@@ -37,21 +39,21 @@ function score(out: Floats, regrets: Floats, confidence: f32, variances: Floats,
 
 /** NR-BFPLS, the paper's Algorithm 2. */
 @unmanaged
-export class Bfpls {
+class FollowThePerturbedLeader {
   /** The paper's t: the number of the slot to come. */
   private slot: f32;
   private gamma: f32;
 
-  static stateBytes(stride: i32): i32 {
-    return paddedSize<Bfpls>() + 4 * stride * (1 + 2 * stride);
+  stateBytes(stride: i32): i32 {
+    return paddedSize<FollowThePerturbedLeader>() + 4 * stride * (1 + 2 * stride);
   }
 
-  static workBytes(stride: i32): i32 {
-    return 4 * stride * (2 + stride) + PerturbedLeader.workBytes();
+  workBytes(stride: i32): i32 {
+    return 4 * stride * (1 + stride) + PerturbedLeader.workBytes();
   }
 
-  @inline private get point(): Floats {
-    return Floats.at(changetype<usize>(this) + paddedSize<Bfpls>());
+  @inline get point(): Floats {
+    return Floats.at(changetype<usize>(this) + paddedSize<FollowThePerturbedLeader>());
   }
 
   private table(node: Node): RegretTable {
@@ -63,25 +65,33 @@ export class Bfpls {
     return changetype<RegretTable>(this.table(node).row(node.stride, node.stride));
   }
 
-  private spare(node: Node): Floats {
-    return Floats.at(node.work);
-  }
-
   private outflow(node: Node): Floats {
-    return Floats.at(node.work).skip(node.stride);
+    return Vectors.end(node);
   }
 
   /** By pair: first the score, in the end δ. */
   private deltas(node: Node): RegretTable {
-    return changetype<RegretTable>(Floats.at(node.work).skip(2 * node.stride));
+    return changetype<RegretTable>(Vectors.end(node).skip(node.stride));
   }
 
-  start(): void {
+  acceptsOption(_node: Node, _option: i32, _value: f32): bool {
+    return true;
+  }
+
+  isSound(node: Node): bool {
+    return (
+      this.slot >= 1 &&
+      allAtLeast(this.variances(node).row(0, 0), 0, node.stride * node.stride) &&
+      isDistribution(node, this.point)
+    );
+  }
+
+  start(_node: Node): void {
     this.slot = 1;
   }
 
-  learn(node: Node, ticket: Ticket, gain: f32): void {
-    this.table(node).record(node, ticket, gain, this.spare(node));
+  learn(node: Node, action: i32, gain: f32, played: Floats, chance: f32): void {
+    this.table(node).record(node, action, gain, played, chance);
     addInverses(this.variances(node).row(0, 0), this.deltas(node).row(0, 0), node.actions * node.stride);
     this.slot += 1;
     if (this.slot >= MAX_AGE_SLOTS) {
@@ -120,8 +130,8 @@ export class Bfpls {
     const shift = rate * deltas.top(node);
     for (let from = 0; from < node.actions; from++) {
       const row = deltas.row(from, stride);
-      weigh(row, row, rate, shift, node.allowed, stride);
-      affine(row, row, 0.5 * node.allowed[from], 0, node.allowed, stride);
+      weigh(row, row, rate, shift, Vectors.allowed(node), stride);
+      affine(row, row, 0.5 * Vectors.allowed(node)[from], 0, Vectors.allowed(node), stride);
       row[from] = 0;
     }
     changetype<PerturbedLeader>(deltas.row(stride, stride)).chances(scores, pairs);
@@ -133,7 +143,9 @@ export class Bfpls {
     for (let from = 0; from < node.actions; from++) {
       this.outflow(node)[from] = sum(deltas.row(from, node.stride), node.stride);
     }
-    solve(node, this.point, deltas.row(0, 0), this.outflow(node), this.spare(node));
+    solve(node, this.point, deltas.row(0, 0), this.outflow(node), Vectors.spare(node));
     this.offer(node);
   }
 }
+
+export type Bfpls = Paper<FollowThePerturbedLeader>;

@@ -1,98 +1,208 @@
-import { STRATEGY_COUNT, Strategy } from "../abi";
+// Written by `npm run generate` from ../abi.yaml and strategy.ts, which documents each method. Edit those.
+// Dispatch is by comparison, so there is no function table, and a strategy that a build leaves out leaves no code.
+
+import { Strategy } from "../abi";
 import { STRATEGY_MASK } from "../config";
-import { padded } from "../math/arrays";
-import { Node, Ticket } from "../node/node";
-import { Evidence, rewardFor } from "../node/utility";
-import { unitGain } from "../regret/gain";
+import { Node } from "../node/node";
+import { Change, Evidence } from "../node/utility";
 import { Adaptive } from "./adaptive/adaptive";
-import { Berts } from "./berts";
 import { Bewas } from "./bewas";
 import { Bfpls } from "./bfpls";
+import { Berts } from "./berts";
 
-/**
- * The one lifecycle of all strategies. Dispatch is by comparison, so there is no function table, and a strategy that a
- * build leaves out leaves no code behind.
- */
+const HAS_ONE = (STRATEGY_MASK & (STRATEGY_MASK - 1)) === 0;
+const HAS_ADAPTIVE = (STRATEGY_MASK & (1 << Strategy.ADAPTIVE)) !== 0;
+const HAS_BEWAS = (STRATEGY_MASK & (1 << Strategy.BEWAS)) !== 0;
+const HAS_BFPLS = (STRATEGY_MASK & (1 << Strategy.BFPLS)) !== 0;
+const HAS_BERTS = (STRATEGY_MASK & (1 << Strategy.BERTS)) !== 0;
+
 export class Strategies {
-  @inline private static is(strategy: i32, wanted: Strategy): bool {
-    return (STRATEGY_MASK & (1 << wanted)) !== 0 && (STRATEGY_MASK === 1 << wanted || strategy === wanted);
-  }
-
-  static has(strategy: i32): bool {
-    return (strategy as u32) < (STRATEGY_COUNT as u32) && ((STRATEGY_MASK >> strategy) & 1) !== 0;
-  }
-
-  /** The strategy's part of the snapshot; a multiple of 16. */
-  static stateBytes(strategy: i32, channels: i32, levels: i32): i32 {
-    const stride = padded(channels * levels);
-    if (Strategies.is(strategy, Strategy.BEWAS)) return Bewas.stateBytes(stride);
-    if (Strategies.is(strategy, Strategy.BFPLS)) return Bfpls.stateBytes(stride);
-    if (Strategies.is(strategy, Strategy.BERTS)) return Berts.stateBytes(stride);
-    return Adaptive.stateBytes(channels, levels);
-  }
-
-  /** The strategy's working memory; a multiple of 16. */
-  static workBytes(strategy: i32, stride: i32): i32 {
-    if (Strategies.is(strategy, Strategy.BEWAS)) return Bewas.workBytes(stride);
-    if (Strategies.is(strategy, Strategy.BFPLS)) return Bfpls.workBytes(stride);
-    if (Strategies.is(strategy, Strategy.BERTS)) return Berts.workBytes(stride);
-    return Adaptive.workBytes(stride);
-  }
-
-  /** Whether rewards go through the node's reward range. */
-  static clipsToRange(node: Node): bool {
-    return !Strategies.is(node.strategy, Strategy.ADAPTIVE);
-  }
-
-  /** Checks an option's value against the other options. */
-  static acceptsOption(node: Node, option: i32, value: f32): bool {
-    return !Strategies.is(node.strategy, Strategy.BERTS) || Berts.acceptsOption(node, option, value);
-  }
-
-  /** Sets up a zeroed state. `replan` follows. */
-  static start(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).start();
-    else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).start();
-    else if (Strategies.is(node.strategy, Strategy.BERTS)) changetype<Berts>(node.state).start(node);
-  }
-
-  /** Takes a slot's feedback and sets the next distribution. */
-  static learn(node: Node, ticket: Ticket, evidence: Evidence, value: f32): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) {
-      changetype<Adaptive>(node.state).learn(node, ticket, evidence, value);
-      return;
+  static stateBytes(strategy: i32, channels: i32, levels: i32, rates: i32): i32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(0).stateBytes(channels, levels, rates);
+    } else if (HAS_BEWAS && (HAS_ONE || strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(0).stateBytes(channels, levels, rates);
+    } else if (HAS_BFPLS && (HAS_ONE || strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(0).stateBytes(channels, levels, rates);
+    } else if (HAS_BERTS && (HAS_ONE || strategy === Strategy.BERTS)) {
+      return changetype<Berts>(0).stateBytes(channels, levels, rates);
     }
-    const gain = unitGain(node, rewardFor(node, ticket.action, evidence, value));
-    if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).learn(node, ticket, gain);
-    else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).learn(node, ticket, gain);
-    else if (Strategies.is(node.strategy, Strategy.BERTS))
-      changetype<Berts>(node.state).learn(node, ticket.action, gain);
+    return 0;
   }
 
-  /** The limits or options changed: sets the next distribution. */
-  static replan(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).offer(node);
-    else if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).replan(node);
-    else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).replan(node);
-    else if (Strategies.is(node.strategy, Strategy.BERTS)) changetype<Berts>(node.state).replan(node);
+  static workBytes(strategy: i32, channels: i32, levels: i32, rates: i32): i32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(0).workBytes(channels, levels, rates);
+    } else if (HAS_BEWAS && (HAS_ONE || strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(0).workBytes(channels, levels, rates);
+    } else if (HAS_BFPLS && (HAS_ONE || strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(0).workBytes(channels, levels, rates);
+    } else if (HAS_BERTS && (HAS_ONE || strategy === Strategy.BERTS)) {
+      return changetype<Berts>(0).workBytes(channels, levels, rates);
+    }
+    return 0;
   }
 
-  /** Only the resting channels or the waiting tickets changed: sets the next distribution. */
+  static start(node: Node): void {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).start(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).start(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).start(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).start(node);
+    }
+  }
+
+  static draw(node: Node): i32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).draw(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).draw(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).draw(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).draw(node);
+    }
+    return 0;
+  }
+
+  static recordDraw(node: Node, action: i32): f32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).recordDraw(node, action);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).recordDraw(node, action);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).recordDraw(node, action);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).recordDraw(node, action);
+    }
+    return 0;
+  }
+
+  static probability(node: Node, action: i32): f32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).probability(node, action);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).probability(node, action);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).probability(node, action);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).probability(node, action);
+    }
+    return 0;
+  }
+
+  static learn(node: Node, action: i32, evidence: Evidence, value: f32, chance: f32): void {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).learn(node, action, evidence, value, chance);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).learn(node, action, evidence, value, chance);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).learn(node, action, evidence, value, chance);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).learn(node, action, evidence, value, chance);
+    }
+  }
+
   static offer(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).offer(node);
-    else if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).offer(node);
-    else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).offer(node);
-    else if (Strategies.is(node.strategy, Strategy.BERTS)) changetype<Berts>(node.state).offer(node);
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).offer(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).offer(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).offer(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).offer(node);
+    }
   }
 
-  /** A power or the utility changed. The paper's strategies see only rewards, and learn of it from those. */
-  static revalue(node: Node, onlyPrice: bool): void {
-    if (Strategies.is(node.strategy, Strategy.ADAPTIVE)) changetype<Adaptive>(node.state).revalue(node, onlyPrice);
+  static acceptsOption(node: Node, option: i32, value: f32): bool {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).acceptsOption(node, option, value);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).acceptsOption(node, option, value);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).acceptsOption(node, option, value);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).acceptsOption(node, option, value);
+    }
+    return false;
   }
 
-  /** Rebuilds working memory from a restored snapshot, which it leaves as it is. */
+  static replan(node: Node): void {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).replan(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).replan(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).replan(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).replan(node);
+    }
+  }
+
+  static revalue(node: Node, what: Change): void {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).revalue(node, what);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).revalue(node, what);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).revalue(node, what);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).revalue(node, what);
+    }
+  }
+
+  static isSound(node: Node): bool {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).isSound(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).isSound(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).isSound(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).isSound(node);
+    }
+    return false;
+  }
+
   static resume(node: Node): void {
-    if (Strategies.is(node.strategy, Strategy.BEWAS)) changetype<Bewas>(node.state).resume(node);
-    else if (Strategies.is(node.strategy, Strategy.BFPLS)) changetype<Bfpls>(node.state).resume(node);
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      changetype<Adaptive>(node.state).resume(node);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      changetype<Bewas>(node.state).resume(node);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      changetype<Bfpls>(node.state).resume(node);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      changetype<Berts>(node.state).resume(node);
+    }
+  }
+
+  static channelValue(node: Node, channel: i32): f32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).channelValue(node, channel);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).channelValue(node, channel);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).channelValue(node, channel);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).channelValue(node, channel);
+    }
+    return 0;
+  }
+
+  static bestAction(node: Node, channel: i32, rate: i32): i32 {
+    if (HAS_ADAPTIVE && (HAS_ONE || node.strategy === Strategy.ADAPTIVE)) {
+      return changetype<Adaptive>(node.state).bestAction(node, channel, rate);
+    } else if (HAS_BEWAS && (HAS_ONE || node.strategy === Strategy.BEWAS)) {
+      return changetype<Bewas>(node.state).bestAction(node, channel, rate);
+    } else if (HAS_BFPLS && (HAS_ONE || node.strategy === Strategy.BFPLS)) {
+      return changetype<Bfpls>(node.state).bestAction(node, channel, rate);
+    } else if (HAS_BERTS && (HAS_ONE || node.strategy === Strategy.BERTS)) {
+      return changetype<Berts>(node.state).bestAction(node, channel, rate);
+    }
+    return 0;
   }
 }

@@ -1,4 +1,4 @@
-import { instantiate, instantiateSync } from "@assemblyscript/loader";
+import { type Imports, instantiate, instantiateSync } from "@assemblyscript/loader";
 import { ABI_VERSION, type CoreExports, type OptionName, STRATEGIES, type StrategyName } from "./abi.js";
 import { checked, idOf, whole } from "./errors.js";
 import { type NodeKind, type NodeOptions, type NodeUtility, RadioNode } from "./node.js";
@@ -8,35 +8,59 @@ export interface NodeSettings extends NodeKind {
   readonly seed?: number;
   /** In slots. Default: 0, unknown. */
   readonly horizon?: number;
+  /** By level: what the radio draws while it sends. Default: the radiated power. */
+  readonly supplyMw?: readonly number[];
   readonly utility?: NodeUtility;
   readonly rewardRange?: readonly [low: number, high: number];
   readonly options?: NodeOptions;
 }
 
-type ResolvedKind = [strategy: StrategyName, channels: number, levels: number];
+type ResolvedKind = [strategy: StrategyName, channels: number, levels: number, rates: number];
 
 function resolve({
   strategy = "adaptive",
   channels,
   powersDbm,
   levels = powersDbm?.length ?? 1,
+  rates = 1,
 }: NodeKind): ResolvedKind {
   if (powersDbm !== undefined && powersDbm.length !== levels) {
     throw new RangeError(`powersDbm has ${powersDbm.length} entries, but levels is ${levels}`);
   }
-  return [strategy, whole(channels, "channels"), whole(levels, "levels")];
+  return [
+    strategy,
+    whole(channels, "channels"),
+    whole(levels, "levels"),
+    typeof rates === "number" ? whole(rates, "rates") : rates.length,
+  ];
 }
 
-function abiKind([strategy, channels, levels]: ResolvedKind): number[] {
-  return [idOf(STRATEGIES, strategy, "strategy"), channels, levels];
+/** A call that takes a kind. One rate needs only the plain form, which every build has. */
+function callWith(
+  abi: CoreExports,
+  name: "node_bytes" | "node_open" | "node_restore",
+  kind: ResolvedKind,
+  ...rest: number[]
+): number {
+  const [strategy, channels, levels, rates] = kind;
+  const id = idOf(STRATEGIES, strategy, "strategy");
+  if (rates === 1) return abi[name](id, channels, levels, ...rest);
+  if (!(`${name}_rates` in abi)) throw new RangeError(`this module was built for nodes of one rate, not ${rates}`);
+  return abi[`${name}_rates`](id, channels, levels, rates, ...rest);
 }
 
-function describe([strategy, channels, levels]: ResolvedKind): string {
-  return `a node (${strategy}, ${channels} channels, ${levels} levels)`;
+function describe([strategy, channels, levels, rates]: ResolvedKind): string {
+  return `a node (${strategy}, ${channels} channels, ${levels} levels${rates === 1 ? "" : `, ${rates} rates`})`;
 }
 
-function configure(node: RadioNode, { powersDbm = [], utility, rewardRange, options = {} }: NodeSettings): void {
+function configure(node: RadioNode, settings: NodeSettings): void {
+  const { powersDbm = [], supplyMw, rates, utility, rewardRange, options = {} } = settings;
+  if (supplyMw !== undefined && supplyMw.length !== node.levels) {
+    throw new RangeError(`supplyMw has ${supplyMw.length} entries, but levels is ${node.levels}`);
+  }
   for (const [level, dbm] of powersDbm.entries()) node.setPower(level, dbm);
+  for (const [level, mw] of supplyMw?.entries() ?? []) node.setSupply(level, mw);
+  if (typeof rates === "object") for (const [index, rate] of rates.entries()) node.setRate(index, rate);
   if (utility !== undefined) node.setUtility(utility);
   if (rewardRange !== undefined) node.setRewardRange(...rewardRange);
   // A period is checked against the samples, so it goes last.
@@ -67,14 +91,15 @@ export class Core {
     return new Core((await instantiate(bytes)).instance);
   }
 
-  static loadSync(source: BufferSource | WebAssembly.Module): Core {
-    return new Core(instantiateSync(source).instance);
+  /** No module that the package ships or exports has imports. */
+  static loadSync(source: BufferSource | WebAssembly.Module, imports?: WebAssembly.Imports): Core {
+    return new Core(instantiateSync(source, imports as Imports).instance);
   }
 
   /** The bytes of arena that such a node takes. */
   nodeBytes(kind: NodeKind): number {
     const resolved = resolve(kind);
-    return checked(this.abi.node_bytes(...abiKind(resolved)), `size ${describe(resolved)}`);
+    return checked(callWith(this.abi, "node_bytes", resolved), `size ${describe(resolved)}`);
   }
 
   open(settings: NodeSettings): RadioNode {
@@ -82,7 +107,7 @@ export class Core {
     const { horizon = 0, seed = 0 } = settings;
     if (horizon < 0) throw new RangeError(`the horizon must be 0 or more, not ${horizon}`);
     const seedBits = seed >>> 0 === seed ? seed | 0 : whole(seed, "the seed");
-    const handle = this.abi.node_open(...abiKind(kind), whole(horizon, "the horizon"), seedBits);
+    const handle = callWith(this.abi, "node_open", kind, whole(horizon, "the horizon"), seedBits);
     const node = new RadioNode(this.abi, checked(handle, `open ${describe(kind)}`), ...kind);
     try {
       configure(node, settings);
@@ -93,12 +118,16 @@ export class Core {
     return node;
   }
 
-  /** Opens a new node from a snapshot, which brings its own powers, utility, limits and options. */
+  /** Opens a new node from a snapshot, which brings its own powers, rates, utility, limits and options. */
   restore(snapshot: Uint8Array, expected: NodeKind): RadioNode {
     const kind = resolve(expected);
     const attempt = `restore ${describe(kind)}`;
     const address = checked(this.abi.node_restore_address(snapshot.length), attempt);
     new Uint8Array(this.abi.memory.buffer).set(snapshot, address);
-    return new RadioNode(this.abi, checked(this.abi.node_restore(...abiKind(kind), snapshot.length), attempt), ...kind);
+    return new RadioNode(
+      this.abi,
+      checked(callWith(this.abi, "node_restore", kind, snapshot.length), attempt),
+      ...kind,
+    );
   }
 }

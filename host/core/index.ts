@@ -3,4 +3,4 @@
 export type { CoreExports, DiagnosticName, ErrorName, OptionName, StrategyName, UtilityShape } from "./abi.js";
 export { Core, type NodeSettings } from "./core.js";
 export { CoreError } from "./errors.js";
-export type { NodeDiagnostics, NodeKind, NodeOptions, NodeUtility, RadioNode } from "./node.js";
+export type { NodeDiagnostics, NodeKind, NodeOptions, NodeRate, NodeUtility, RadioNode } from "./node.js";

@@ -7,6 +7,7 @@ import {
   type OptionName,
   SHAPES,
   type StrategyName,
+  UNKNOWN_SINR_DB,
   type UtilityShape,
 } from "./abi.js";
 import { checked, idOf, whole } from "./errors.js";
@@ -19,6 +20,17 @@ export interface NodeKind {
   /** Power levels on each channel. Default: as many as `powersDbm` has, or 1. */
   readonly levels?: number;
   readonly powersDbm?: readonly number[];
+  /** The rates, most robust first, or just their count. Default: one. */
+  readonly rates?: number | readonly NodeRate[];
+}
+
+export interface NodeRate {
+  /** The SINR that the rate needs, by the data sheet. Default: unknown. */
+  readonly minSinrDb?: number;
+  /** What a delivery at this rate earns. Default: 1. */
+  readonly worth?: number;
+  /** How long a packet is on the air, in any unit. Default: 1. */
+  readonly airtime?: number;
 }
 
 export interface NodeUtility {
@@ -30,6 +42,9 @@ export interface NodeUtility {
 
 export type NodeOptions = { readonly [Name in OptionName]?: number };
 export type NodeDiagnostics = Record<DiagnosticName, number>;
+
+/** Channels in each result of `node_channel_map`. */
+const MAP_WORD_BITS = 16;
 
 function describeRange(name: OptionName): string {
   const { min, max, whole: isWhole } = OPTIONS[name];
@@ -49,8 +64,9 @@ export class RadioNode {
     readonly strategy: StrategyName,
     readonly channels: number,
     readonly levels: number,
+    readonly rates: number,
   ) {
-    this.actions = channels * levels;
+    this.actions = channels * levels * rates;
   }
 
   /** Draws this slot's action. */
@@ -59,11 +75,42 @@ export class RadioNode {
   }
 
   channelOf(action: number): number {
-    return Math.floor(action / this.levels);
+    return Math.floor(action / (this.levels * this.rates));
   }
 
   levelOf(action: number): number {
-    return action % this.levels;
+    return Math.floor(action / this.rates) % this.levels;
+  }
+
+  rateOf(action: number): number {
+    return action % this.rates;
+  }
+
+  actionOf(channel: number, level: number, rate = 0): number {
+    return (channel * this.levels + level) * this.rates + rate;
+  }
+
+  /** In place of `select`, for a slot whose action the caller chose. Feedback follows as ever. */
+  observe(action: number): void {
+    checked(this.abi.node_observe(this.handle, whole(action, "the action")), "observe the action");
+  }
+
+  /** The allowed action that the node would play on a channel, at the given rate or else at any. */
+  bestAction(channel: number, rate = -1): number {
+    const action = this.abi.node_best_action(this.handle, whole(channel, "the channel"), whole(rate, "the rate"));
+    return checked(action, "find an allowed action on the channel");
+  }
+
+  /** The channels worth hopping over, in order: at least `minChannels`, and none that is barred. */
+  channelMap(minChannels: number): number[] {
+    const words = Array.from({ length: Math.ceil(this.channels / MAP_WORD_BITS) }, (_, word) =>
+      checked(
+        this.abi.node_channel_map(this.handle, whole(minChannels, "the count"), word),
+        `map ${minChannels} open channels`,
+      ),
+    );
+    const channels = Array.from({ length: this.channels }, (_, channel) => channel);
+    return channels.filter((channel) => (words[Math.floor(channel / MAP_WORD_BITS)] >> (channel % MAP_WORD_BITS)) & 1);
   }
 
   /** The latest select's ticket. */
@@ -127,6 +174,25 @@ export class RadioNode {
     checked(this.abi.node_set_power(this.handle, whole(level, "the level"), dbm), `set level ${level} to ${dbm} dBm`);
   }
 
+  /** What the radio draws while it sends at a level. */
+  setSupply(level: number, mw: number): void {
+    checked(
+      this.abi.node_set_supply(this.handle, whole(level, "the level"), mw),
+      `set the supply of level ${level} to ${mw} mW`,
+    );
+  }
+
+  setRate(rate: number, { minSinrDb, worth = 1, airtime = 1 }: NodeRate): void {
+    const code = this.abi.node_set_rate(
+      this.handle,
+      whole(rate, "the rate"),
+      minSinrDb ?? UNKNOWN_SINR_DB,
+      worth,
+      airtime,
+    );
+    checked(code, `set rate ${rate} to minSinrDb ${minSinrDb ?? "unknown"}, worth ${worth} and airtime ${airtime}`);
+  }
+
   setUtility({ shape, pricePerMw = 0, capBits = 0 }: NodeUtility): void {
     const code = this.abi.node_set_utility(this.handle, idOf(SHAPES, shape, "utility shape"), pricePerMw, capBits);
     checked(code, `set the ${shape} utility with pricePerMw ${pricePerMw} and capBits ${capBits}`);
@@ -145,6 +211,17 @@ export class RadioNode {
   limitChannel(channel: number, maxLevel: number): void {
     const code = this.abi.node_limit_channel(this.handle, whole(channel, "the channel"), whole(maxLevel, "the level"));
     checked(code, `limit channel ${channel} to level ${maxLevel}`);
+  }
+
+  /** Bars a rate on a channel, or allows it again. A channel's last rate cannot be barred. */
+  limitRate(channel: number, rate: number, allowed: boolean): void {
+    const code = this.abi.node_limit_rate(
+      this.handle,
+      whole(channel, "the channel"),
+      whole(rate, "the rate"),
+      allowed ? 1 : 0,
+    );
+    checked(code, `${allowed ? "allow" : "bar"} rate ${rate} on channel ${channel}`);
   }
 
   diagnostics(): NodeDiagnostics {

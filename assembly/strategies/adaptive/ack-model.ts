@@ -70,18 +70,18 @@ export class AckModel {
   }
 
   start(node: Node, beliefs: Beliefs): void {
-    const levels: i32 = node.levels;
+    const levels: i32 = node.modes;
     const curves = curveCount(levels);
     const steps = min(levels, MAX_STEPS);
     const prior = this.prior;
     for (let level = 0; level < levels; level++) {
-      const powerDbm = node.powerDbm[level];
+      const powerDbm = node.powerDbm[node.levelOf(level)];
       // Levels need not be in order of power.
       let rank = 0;
       let belowDb: f32 = 0;
       let aboveDb: f32 = 0;
       for (let other = 0; other < levels; other++) {
-        const differenceDb = node.powerDbm[other] - powerDbm;
+        const differenceDb = node.powerDbm[node.levelOf(other)] - powerDbm;
         rank += (differenceDb < 0) as i32;
         belowDb = Pick.lower(belowDb, differenceDb);
         aboveDb = Pick.higher(aboveDb, differenceDb);
@@ -115,7 +115,7 @@ export class AckModel {
   }
 
   learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool): void {
-    const levels: i32 = node.levels;
+    const levels: i32 = node.modes;
     const curves = curveCount(levels);
     const record = beliefs.channel(node, channel);
     const chances = this.chances(curves, channel);
@@ -170,7 +170,7 @@ export class AckModel {
 
   /** Sets the mean and the doubt of the delivery at a level, given each curve's chance. */
   private appraise(node: Node, chances: Floats, level: i32, belief: LevelBelief): void {
-    const curves = curveCount(node.levels);
+    const curves = curveCount(node.modes);
     const deliveries = this.deliveries(node, curves, level);
     let sum: f32 = 0;
     let squares: f32 = 0;

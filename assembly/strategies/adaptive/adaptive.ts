@@ -1,9 +1,10 @@
-import { Diagnostic, TICKET_WINDOW } from "../../abi";
-import { clearWords, Floats } from "../../math/arrays";
+import { Diagnostic, Option, Shape, TICKET_WINDOW } from "../../abi";
+import { clearWords, copyWords, Floats, padded } from "../../math/arrays";
 import { Pick } from "../../math/scalar";
-import { Node, Ticket } from "../../node/node";
-import { Evidence, rewardFor } from "../../node/utility";
-import { mix } from "../../regret/mixing";
+import { Node } from "../../node/node";
+import { Change, Evidence, rewardFor } from "../../node/utility";
+import { drawAction, mix } from "../../regret/mixing";
+import { Vectors } from "../../regret/vectors";
 import { AckModel } from "./ack-model";
 import { Beliefs, Model } from "./beliefs";
 import { age, estimateGains, forgetAll, noteVisit } from "./curiosity";
@@ -41,20 +42,85 @@ const SILENCE_GAMMA: f32 = 0.02;
 /** The paper's pipeline, with its gains estimated by a model of the radio channel. docs/adaptive.md gives the reasons. */
 @unmanaged
 export class Adaptive extends Beliefs {
-  static stateBytes(channels: i32, levels: i32): i32 {
+  static beliefBytes(channels: i32, levels: i32): i32 {
     // The SINR model is never the largest.
     const modelBytes = max(AckModel.bytes(channels, levels), RewardModel.bytes(channels * levels));
     return (Beliefs.bytes(channels, levels) + modelBytes + 15) & ~15;
   }
 
-  static workBytes(stride: i32): i32 {
-    return 4 * stride + Shortlist.bytes();
+  stateBytes(channels: i32, levels: i32, rates: i32): i32 {
+    return Adaptive.beliefBytes(channels, levels * rates) + 4 * padded(channels * levels * rates);
   }
 
-  learn(node: Node, ticket: Ticket, evidence: Evidence, value: f32): void {
-    const action: i32 = ticket.action;
-    const channel = action / (node.levels as i32);
-    const level = action % (node.levels as i32);
+  workBytes(channels: i32, levels: i32, rates: i32): i32 {
+    const stride = padded(channels * levels * rates);
+    return Vectors.bytes(stride) + 4 * stride + Shortlist.bytes();
+  }
+
+  start(_node: Node): void {}
+
+  draw(node: Node): i32 {
+    return drawAction(node);
+  }
+
+  recordDraw(_node: Node, _action: i32): f32 {
+    return 0;
+  }
+
+  probability(node: Node, action: i32): f32 {
+    return Vectors.chance(node)[action];
+  }
+
+  acceptsOption(_node: Node, _option: i32, _value: f32): bool {
+    return true;
+  }
+
+  replan(node: Node): void {
+    Vectors.markAllowed(node);
+    this.offer(node);
+  }
+
+  isSound(_node: Node): bool {
+    return true;
+  }
+
+  resume(node: Node): void {
+    Vectors.markAllowed(node);
+    copyWords(Vectors.chance(node).address, node.work - 4 * node.stride, 4 * node.stride);
+  }
+
+  adopt(node: Node, old: usize): void {
+    const before = (this.regrets(node, 0).address - node.state) as i32;
+    const after = Adaptive.beliefBytes(node.channels, node.modes) - before - 4 * node.actions * node.actions;
+    copyWords(node.state, old, before);
+    copyWords(this.modelState(node), old + before, after);
+    this.offer(node);
+  }
+
+  channelValue(node: Node, channel: i32): f32 {
+    const action = this.bestAction(node, channel, -1);
+    return action < 0 ? 0 : this.expected(node, action);
+  }
+
+  bestAction(node: Node, channel: i32, rate: i32): i32 {
+    let best = -1;
+    for (let action = channel * node.modes; action < (channel + 1) * node.modes; action++) {
+      if (!node.allows(action) || (rate >= 0 && node.rateOf(action) !== rate)) continue;
+      if (best < 0 || this.expected(node, action) > this.expected(node, best)) best = action;
+    }
+    return best;
+  }
+
+  private expected(node: Node, action: i32): f32 {
+    return this.action(action).mean - this.level(node, action % node.modes).cost;
+  }
+
+  learn(node: Node, action: i32, given: Evidence, reading: f32, _chance: f32): void {
+    const isDelivery = given === Evidence.SINR && node.shape === Shape.DELIVERY;
+    const evidence = isDelivery ? Evidence.ACK : given;
+    const value: f32 = isDelivery ? 1 : given === Evidence.LOST ? node.options[Option.LOST_SINR_DB] : reading;
+    const channel = action / node.modes;
+    const level = action % node.modes;
     const isLoss = evidence === Evidence.LOST || (evidence === Evidence.ACK && value === 0);
     if (!this.accepts(node, evidence, isLoss)) return;
 
@@ -79,7 +145,7 @@ export class Adaptive extends Beliefs {
     else changetype<RewardModel>(state).learn(node, this, channel, level, reward);
     const hasChanged = wasSound && belief.mean <= collapsed;
     if (hasChanged) node.count(Diagnostic.CHANGES_DETECTED);
-    const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && node.chance[action] > 0.9;
+    const isRoutine = belief.idleSlots <= 1 && belief.mean > this.lowestMean && Vectors.chance(node)[action] > 0.9;
     noteVisit(node, this, channel, level);
     age(node, this, hasChanged && channel === this.home);
     if (isRoutine && this.coastingSlots > 0) this.coastingSlots--;
@@ -88,7 +154,7 @@ export class Adaptive extends Beliefs {
 
   /** Gains, weights, fixed point, mixing. */
   offer(node: Node): void {
-    const gains = Floats.at(node.work);
+    const gains = Vectors.end(node);
     const list = changetype<Shortlist>(gains.skip(node.stride));
     let gamma: f32 = 1;
     list.count = 0;
@@ -109,16 +175,17 @@ export class Adaptive extends Beliefs {
     clearWords(gains.address, 4 * node.stride);
     for (let place = 0; place < list.count; place++) gains[list.actions[place]] = list.point[place];
     mix(node, gains, Pick.lower(gamma, 1));
+    copyWords(node.work - 4 * node.stride, Vectors.chance(node).address, 4 * node.stride);
   }
 
   /** A new price changes no earnings. A new power or shape does, and learning begins again. */
-  revalue(node: Node, onlyPrice: bool): void {
-    if (!onlyPrice && this.model !== Model.REWARD) this.restart(node, Model.NONE);
+  revalue(node: Node, what: Change): void {
+    if (what === Change.MODEL && this.model !== Model.REWARD) this.restart(node, Model.NONE);
     this.offer(node);
   }
 
   private restart(node: Node, model: Model): void {
-    if (this.model !== Model.NONE) clearWords(node.state, Adaptive.stateBytes(node.channels, node.levels));
+    if (this.model !== Model.NONE) clearWords(node.state, Adaptive.beliefBytes(node.channels, node.modes));
     this.model = model;
     forgetAll(node, this);
     const state = this.modelState(node);
@@ -130,8 +197,8 @@ export class Adaptive extends Beliefs {
   private accepts(node: Node, evidence: Evidence, isLoss: bool): bool {
     let wanted = evidence === Evidence.REWARD ? Model.REWARD : evidence === Evidence.ACK ? Model.ACK : Model.SINR;
     // Levels can share nothing until their powers are known.
-    for (let level = 0; node.levels > 1 && level < (node.levels as i32); level++) {
-      if (node.powerMw[level] === 0) wanted = Model.REWARD;
+    for (let level = 0; node.modes > 1 && level < node.modes; level++) {
+      if (node.powerMw[node.levelOf(level)] === 0) wanted = Model.REWARD;
     }
     // Any model can take a loss, so a loss says nothing of which is wanted.
     if (isLoss && this.model !== Model.NONE) return true;
@@ -149,7 +216,7 @@ export class Adaptive extends Beliefs {
    * another's estimate is pushed aside, whatever its model believes.
    */
   private recordRegrets(node: Node, played: i32, reward: f32): void {
-    const levels: i32 = node.levels;
+    const levels: i32 = node.modes;
     const action = this.action(played);
     const row = this.regrets(node, played);
     const kept = REGRET_MEMORY_SLOTS / (REGRET_MEMORY_SLOTS + action.idleSlots);

@@ -85,9 +85,9 @@ export class Beliefs {
   /** All but the model's own part: these fields, the records of actions, channels and levels, and the regret table. */
   static bytes(channels: i32, levels: i32): i32 {
     const actions = channels * levels;
-    const actionBytes = (offsetof<ActionBelief>() as i32) + 4 * actions;
+    const actionBytes = (offsetof<ActionBelief>() as i32) + (actions > 256 ? 0 : 4 * actions);
     const others: usize = offsetof<Beliefs>() + offsetof<ChannelBelief>() * channels + offsetof<LevelBelief>() * levels;
-    return actionBytes * actions + (others as i32);
+    return (actions > 256 ? 4 * actions : 0) + actionBytes * actions + (others as i32);
   }
 
   action(action: i32): ActionBelief {
@@ -106,7 +106,9 @@ export class Beliefs {
 
   /** A row of the regret table. */
   regrets(node: Node, from: i32): Floats {
-    return changetype<Floats>(this.level(node, node.levels)).skip(from * node.actions);
+    return changetype<Floats>(this.level(node, node.modes)).skip(
+      (node.actions > 256 ? from / node.actions : from) * node.actions,
+    );
   }
 
   /** Where the model's own part lies. */

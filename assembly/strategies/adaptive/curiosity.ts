@@ -6,6 +6,7 @@
 import { Floats } from "../../math/arrays";
 import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
+import { cost } from "../../node/utility";
 import { Beliefs, Model, UNBOUNDED, UNSEEN } from "./beliefs";
 
 /** Changes seen, and slots watched, fade over about this many slots. */
@@ -36,7 +37,7 @@ export function forgetAll(node: Node, beliefs: Beliefs): void {
 
 /** Books a slot on a channel, once the model has learned from it. */
 export function noteVisit(node: Node, beliefs: Beliefs, channel: i32, playedLevel: i32): void {
-  const levels: i32 = node.levels;
+  const levels: i32 = node.modes;
   const record = beliefs.channel(node, channel);
   const awaySlots = record.awaySlots;
   record.awaySlots = 0;
@@ -101,17 +102,17 @@ function improvement(beliefs: Beliefs, gap: f32, doubt: f32, headroom: f32): f32
 
 /** Fills in each action's expected reward, and returns the best among the usable ones. */
 function expectRewards(node: Node, beliefs: Beliefs, gains: Floats): f32 {
-  const levels: i32 = node.levels;
+  const levels: i32 = node.modes;
   let best = -UNBOUNDED;
   for (let level = 0; level < levels; level++) {
     const anywhere = beliefs.level(node, level);
     // A bare reward has had its price taken off already.
-    anywhere.cost = beliefs.model === Model.REWARD ? 0 : node.pricePerMw * node.powerMw[level];
+    anywhere.cost = beliefs.model === Model.REWARD ? 0 : cost(node, node.levelOf(level), node.rateOf(level));
     for (let channel = 0, i = level; i < node.actions; channel++, i += levels) {
       if (!beliefs.channel(node, channel).isSeen) beliefs.action(i).mean = anywhere.mean;
       const reward = beliefs.action(i).mean - anywhere.cost;
       gains[i] = reward;
-      if (node.usable[i] > 0) best = Pick.higher(best, reward);
+      if (node.mayPlay(i)) best = Pick.higher(best, reward);
     }
   }
   return best;
@@ -119,7 +120,7 @@ function expectRewards(node: Node, beliefs: Beliefs, gains: Floats): f32 {
 
 /** Fills in each action's optimistic gain. */
 export function estimateGains(node: Node, beliefs: Beliefs, gains: Floats, isAwaiting: bool): void {
-  const levels: i32 = node.levels;
+  const levels: i32 = node.modes;
   const best = expectRewards(node, beliefs, gains);
   for (let level = 0; level < levels; level++) {
     const anywhere = beliefs.level(node, level);

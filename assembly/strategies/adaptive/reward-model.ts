@@ -44,7 +44,7 @@ export class RewardModel {
   }
 
   learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, reward: f32): void {
-    const levels: i32 = node.levels;
+    const levels: i32 = node.modes;
     const population = this.population;
     const siblings = this.trackers.at(channel * levels);
     const played = siblings.at(level);
@@ -78,7 +78,7 @@ export class RewardModel {
 
   /** Turns a tracker into a belief in its action, and its level's trackers into one in that level anywhere. */
   private appraise(node: Node, beliefs: Beliefs, appraised: i32): void {
-    const levels: i32 = node.levels;
+    const levels: i32 = node.modes;
     const level = appraised % levels;
     const population = this.population;
     const centre = population.centre;

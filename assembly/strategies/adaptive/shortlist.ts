@@ -43,7 +43,7 @@ export class Shortlist {
     const actions = this.actions;
     let count = 0;
     for (let action = 0; action < node.actions; action++) {
-      if (node.usable[action] === 0) continue;
+      if (!node.mayPlay(action)) continue;
       let place = count;
       for (; place > 0 && gains[actions[place - 1]] < gains[action]; place--) {
         if (place < SIZE) actions[place] = actions[place - 1];

@@ -55,7 +55,7 @@ export class SinrModel {
   learn(node: Node, beliefs: Beliefs, channel: i32, level: i32, delivered: bool, sinrDb: f32): void {
     const population = this.population;
     const tracker = this.trackers.at(channel);
-    const powerDbm = node.powerDbm[level];
+    const powerDbm = node.powerDbm[node.levelOf(level)];
     const creptDb = Pick.lower(this.thresholdDb + THRESHOLD_CREEP_DB, MAX_THRESHOLD_DB);
     this.thresholdDb = delivered ? Pick.lower(creptDb, sinrDb) : creptDb;
     this.hasLost |= !delivered as i32;
@@ -87,13 +87,13 @@ export class SinrModel {
     // A reading on a settled channel moves little: the other levels can take turns, and the population can wait.
     const isRoutine = tracker.readings > SETTLED_READINGS && gain !== CHANGED && tracker.suspicion <= MIN_SUSPICION;
     const lost = SinrModel.lostBits(node);
-    for (let other = 0; other < (node.levels as i32); other++) {
-      const otherDb = standInDb + node.powerDbm[other];
+    for (let other = 0; other < node.modes; other++) {
+      const otherDb = standInDb + node.powerDbm[node.levelOf(other)];
       const gotThrough = this.hasLost === 0 || otherDb > this.thresholdDb - 0.01;
-      const action = beliefs.action(channel * node.levels + other);
+      const action = beliefs.action(channel * node.modes + other);
       const earned = gotThrough ? lost + fadeChance * (bitsAt(node, otherDb) - lost) : lost;
       action.average += gain * (earned - action.average);
-      if (!isRoutine || other === level || other === node.turnAmong(node.levels)) {
+      if (!isRoutine || other === level || other === node.turnAmong(node.modes)) {
         this.appraise(node, beliefs, channel, other, gain === CHANGED, isRoutine);
       }
     }
@@ -129,8 +129,8 @@ export class SinrModel {
   private appraise(node: Node, beliefs: Beliefs, channel: i32, level: i32, hasChanged: bool, isRoutine: bool): void {
     const population = this.population;
     const tracker = this.trackers.at(channel);
-    const action = beliefs.action(channel * node.levels + level);
-    const powerDbm = node.powerDbm[level];
+    const action = beliefs.action(channel * node.modes + level);
+    const powerDbm = node.powerDbm[node.levelOf(level)];
     const noise = tracker.noise(population);
     const deviationDb = sqrt(noise);
 

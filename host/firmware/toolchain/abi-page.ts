@@ -1,16 +1,7 @@
 // The reference tables of docs/abi.md. Each stands between `<!-- generated: NAME -->` and `<!-- end -->`.
 
-import {
-  constantName,
-  DIAGNOSTICS,
-  ERRORS,
-  FUNCTIONS,
-  type FunctionSpec,
-  OPTIONS,
-  type OptionSpec,
-  SHAPES,
-  STRATEGIES,
-} from "../../core/abi.js";
+import { constantName, type FunctionSpec, type OptionSpec } from "../../core/abi.js";
+import type { AbiDefinition, Numbered } from "./abi-definition.js";
 
 function code(text: string): string {
   return `\`${text}\``;
@@ -21,18 +12,15 @@ function table(head: readonly string[], rows: readonly (readonly (string | numbe
   return lines.toSpliced(1, 0, `|${"---|".repeat(head.length)}`).join("\n");
 }
 
-function numbered(
-  entries: Readonly<Record<string, { id: number; doc: string }>>,
-  spell: (key: string) => string,
-): string {
+function numbered(entries: Numbered, spell: (key: string) => string): string {
   const rows = Object.entries(entries).map(([key, { id, doc }]) => [id, code(spell(key)), doc]);
   return table(["Number", "Name", "Meaning"], rows);
 }
 
-function functionRow([name, { params, result, doc }]: [string, FunctionSpec]): string[] {
+function functionRow([name, { params, result, part, doc }]: [string, FunctionSpec]): string[] {
   const typed = (text: string, type: string): string => (type === "i32" ? text : `${text}: ${type}`);
   const list = Object.entries(params).map(([param, type]) => typed(param, type));
-  return [code(typed(`${name}(${list.join(", ")})`, result)), doc];
+  return [code(typed(`${name}(${list.join(", ")})`, result)), part ?? "", doc];
 }
 
 function optionRow([key, { id, strategy, initial, min, max, whole, doc }]: [string, OptionSpec]): (string | number)[] {
@@ -40,21 +28,29 @@ function optionRow([key, { id, strategy, initial, min, max, whole, doc }]: [stri
   return [id, code(constantName(key)), strategy === undefined ? "all" : code(strategy), initial, values, doc];
 }
 
-const TABLES: Readonly<Record<string, string>> = {
-  functions: table(["Function", "Meaning"], Object.entries<FunctionSpec>(FUNCTIONS).map(functionRow)),
-  strategies: numbered(STRATEGIES, String),
-  shapes: numbered(SHAPES, String),
-  errors: numbered(ERRORS, constantName),
-  options: table(
-    ["Number", "Name", "Strategy", "Default", "Values", "Meaning"],
-    Object.entries<OptionSpec>(OPTIONS).map(optionRow),
-  ),
-  diagnostics: numbered(DIAGNOSTICS, constantName),
-};
+function tablesOf(abi: AbiDefinition): Record<string, string> {
+  const strategies = Object.entries(abi.strategies).map(([key, { id, maxActions, doc }]) => [
+    id,
+    code(key),
+    maxActions,
+    doc,
+  ]);
+  return {
+    functions: table(["Function", "Part", "Meaning"], Object.entries(abi.functions).map(functionRow)),
+    strategies: table(["Number", "Name", "Most actions", "Meaning"], strategies),
+    shapes: numbered(abi.shapes, String),
+    errors: numbered(abi.errors, constantName),
+    options: table(
+      ["Number", "Name", "Strategy", "Default", "Values", "Meaning"],
+      Object.entries(abi.options).map(optionRow),
+    ),
+    diagnostics: numbered(abi.diagnostics, constantName),
+  };
+}
 
 /** The page with its tables brought up to date. */
-export function abiPage(page: string): string {
-  return Object.entries(TABLES).reduce((text, [name, rows]) => {
+export function abiPage(abi: AbiDefinition, page: string): string {
+  return Object.entries(tablesOf(abi)).reduce((text, [name, rows]) => {
     const block = new RegExp(`(<!-- generated: ${name} -->\n).*?(<!-- end -->)`, "s");
     if (!block.test(text)) throw new Error(`docs/abi.md has no place for the table of ${name}`);
     return text.replace(block, (_, start: string, end: string) => `${start}${rows}\n${end}`);

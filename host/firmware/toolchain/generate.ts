@@ -1,4 +1,4 @@
-// `npm run generate`: rewrites what follows from host/core/abi.ts and the scenario schema.
+// `npm run generate`: rewrites what follows from assembly/abi.yaml and the scenario schema.
 
 import { packagePath, writeResult } from "../../support/files.js";
 import { generatedFiles } from "./generated.js";

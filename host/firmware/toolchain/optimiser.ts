@@ -3,7 +3,19 @@
 
 import binaryen from "assemblyscript/binaryen";
 
-/** For the portable build, which has a size limit. */
+const OPTIONS = [
+  ...["OptimizeLevel", "ShrinkLevel", "DebugInfo", "LowMemoryUnused", "ZeroFilledMemory", "FastMath"],
+  ...["AlwaysInlineMaxSize", "FlexibleInlineMaxSize", "OneCallerInlineMaxSize", "AllowInliningFunctionsWithLoops"],
+];
+const accessors = binaryen as unknown as Record<string, (value?: unknown) => unknown>;
+const DEFAULTS = OPTIONS.map((option) => accessors[`get${option}`]());
+
+/** Binaryen's options belong to the process, so without this one compile would inherit those of the last. */
+export function resetOptions(): void {
+  for (const [index, option] of OPTIONS.entries()) accessors[`set${option}`](DEFAULTS[index]);
+}
+
+/** For the portable build, which is what a radio flashes. */
 export function foldOffsets(module: binaryen.Module): void {
   // Lets "address + constant" become a load's own offset. The two differ only where the sum wraps round 2^32, and no
   // address here comes near that.
@@ -15,7 +27,7 @@ export function foldOffsets(module: binaryen.Module): void {
   module.optimize();
 }
 
-/** For the SIMD build, which has none. A small node's slot is a dozen short kernels, and inlining them saves a tenth. */
+/** For the SIMD build, where size is no concern. A small node's slot is a dozen short kernels, and inlining them saves a tenth. */
 export function inlineKernels(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);

@@ -1,0 +1,249 @@
+# The ABI, stated once. `npm run generate` writes from it the core's constants (abi.ts), the dispatch to the strategies
+# (strategies/strategies.ts), the host's tables and types (host/core/abi-table.ts) and the reference in docs/abi.md.
+# The C header follows at export. link/abi.yaml adds the link's entries.
+
+constants:
+  ABI_VERSION: 1
+  SNAPSHOT_VERSION: 2
+  TICKET_WINDOW: 8 # So many of the latest selects may still get feedback. A power of two.
+  MAX_CHANNELS: 256
+  MAX_RATES: 16
+  MAX_MODES: 256 # A mode is a level at a rate.
+  UNKNOWN_SINR_DB: -1000 # For node_set_rate.
+
+# A strategy `name` is the type `Name` in strategies/name.ts or strategies/name/name.ts: see strategies/strategy.ts.
+strategies:
+  adaptive: { id: 0, maxActions: 4096, doc: "The default: learns in tens of slots and follows change. Needs no horizon or reward range" }
+  bewas: { id: 1, maxActions: 256, doc: "NR-BEWAS: exponential weights over pairwise regrets" }
+  bfpls: { id: 2, maxActions: 256, doc: "NR-BFPLS: follow the perturbed leader over pairwise regrets" }
+  berts: { id: 3, maxActions: 256, doc: "BERTS: regret testing" }
+
+shapes:
+  log: { id: 0, doc: "log2(SINR) - cost, the paper's utility" }
+  capped: { id: 1, doc: "min(cap, log2(1 + SINR)) - cost" }
+  delivery: { id: 2, doc: "worth * delivered - cost. A SINR reading means delivered, and is evidence, not the goal" }
+
+errors:
+  badHandle: { id: -1, doc: "the handle names no open node" }
+  badStrategy: { id: -2, doc: "the strategy is unknown, or was left out of this build" }
+  badSize: { id: -3, doc: "channels, levels and rates must each be at least 1" }
+  tooManyActions: { id: -4, doc: "there are more channels, levels, rates or actions than this strategy holds in this build" }
+  noRoom: { id: -5, doc: "the arena has no room for another node of this size" }
+  badChannel: { id: -6, doc: "the node has no such channel" }
+  badLevel: { id: -7, doc: "the node has no such power level" }
+  badAction: { id: -8, doc: "the node has no such action" }
+  notFinite: { id: -9, doc: "a value is NaN or infinite" }
+  outOfRange: { id: -10, doc: "a value is outside its allowed range" }
+  noSelect: { id: -11, doc: "feedback came before any select" }
+  alreadyReported: { id: -12, doc: "that slot's feedback was already given" }
+  badTicket: { id: -13, doc: "the ticket has left the window, or was never issued" }
+  lastChannel: { id: -14, doc: "the last open channel cannot be barred" }
+  shareTooSmall: { id: -15, doc: "the open channels could not fill every slot within the cap on a channel's share" }
+  badOption: { id: -16, doc: "the option is unknown, or belongs to another strategy" }
+  badDiagnostic: { id: -17, doc: "the diagnostic is unknown" }
+  snapshotCorrupt: { id: -18, doc: "the snapshot is torn, altered or no snapshot at all" }
+  snapshotVersion: { id: -19, doc: "the snapshot is of a format that this build does not read" }
+  snapshotMismatch: { id: -20, doc: "the snapshot is of another strategy, or another count of channels, levels or rates" }
+  badRate: { id: -21, doc: "the node has no such rate, or it is the last one allowed on its channel" }
+
+options:
+  channelShare:
+    id: 0
+    initial: 1
+    min: 0
+    max: 1
+    whole: false
+    doc: "Cap on any one channel's share of selects: in any n of them it gets at most share * n + 2"
+  lostSinrDb:
+    id: 1
+    initial: -10
+    min: -100
+    max: 100
+    whole: false
+    doc: The SINR, in dB, that a lost packet stands for under the log utility, unless packets have arrived at less
+  bewasAnytime:
+    id: 2
+    strategy: bewas
+    initial: 0
+    min: 0
+    max: 1
+    whole: true
+    doc: With no horizon, 1 puts the slot count into the known-horizon formulas. The printed schedule, 0, barely learns
+  bfplsPrintedSign:
+    id: 3
+    strategy: bfpls
+    initial: 0
+    min: 0
+    max: 1
+    whole: true
+    doc: 1 subtracts the confidence term, as printed; 0 adds it
+  bertsPeriodSlots:
+    id: 4
+    strategy: berts
+    initial: 0
+    min: 0
+    max: 1000000
+    whole: true
+    doc: T, slots in a period; more than s * actions. 0 means 5 * s * actions
+  bertsSamples:
+    id: 5
+    strategy: berts
+    initial: 4
+    min: 1
+    max: 10000
+    whole: true
+    doc: s, exploring slots for each action in a period
+  bertsThreshold:
+    id: 6
+    strategy: berts
+    initial: 0.16
+    min: 0
+    max: 1
+    whole: false
+    doc: rho, the regret that is accepted, as a share of the reward range
+  bertsRedrawChance:
+    id: 7
+    strategy: berts
+    initial: 0.001
+    min: 0
+    max: 1
+    whole: false
+    doc: xi, the chance of giving up an accepted mixed strategy after a period
+
+diagnostics:
+  slots: { id: 0, doc: "Selects so far, modulo 2^31" }
+  slotWraps: { id: 1, doc: "Times that the slot count has passed 2^31" }
+  feedbacks: { id: 2, doc: "Slots learned from, lost packets included" }
+  lostPackets: { id: 3, doc: "Slots reported as lost or not delivered" }
+  expiredTickets: { id: 4, doc: "Slots whose ticket left the window with no feedback" }
+  clippedRewards: { id: 5, doc: "Rewards or SINR readings that were out of range and were clipped" }
+  solverSweeps: { id: 6, doc: "Sweeps of the fixed-point solver, in total" }
+  worstSolverSweeps: { id: 7, doc: "The most sweeps that one solve took" }
+  changesDetected: { id: 8, doc: "adaptive: sharp falls in what an action earns. berts: mixed strategies given up" }
+
+# A result is an i32 unless stated. A build may leave out the functions of a part.
+functions:
+  abi_version:
+    params: {}
+    doc: The version of this ABI
+  node_bytes:
+    params: { strategy: i32, channels: i32, levels: i32 }
+    doc: The bytes of arena that such a node takes
+  node_bytes_rates:
+    params: { strategy: i32, channels: i32, levels: i32, rates: i32 }
+    part: rates
+    doc: node_bytes for a node of several rates
+  node_open:
+    params: { strategy: i32, channels: i32, levels: i32, horizon: i32, seed: i32 }
+    doc: Opens a node and returns its handle, 0 or more. The horizon is in slots, 0 if unknown. Every seed is good
+  node_open_rates:
+    params: { strategy: i32, channels: i32, levels: i32, rates: i32, horizon: i32, seed: i32 }
+    part: rates
+    doc: node_open for a node of several rates. Rate 0 is the most robust
+  node_close:
+    params: { node: i32 }
+    doc: Gives the node's block back. The handle is refused from then on
+  node_set_power:
+    params: { node: i32, level: i32, dbm: f32 }
+    doc: Sets a level's transmit power, from -100 to 100 dBm. A level with neither power nor supply set costs nothing
+  node_set_supply:
+    params: { node: i32, level: i32, mw: f32 }
+    doc: "Sets what the radio draws while it sends at a level, from 0 to 10^10 mW. At first: the radiated power"
+  node_set_rate:
+    params: { node: i32, rate: i32, min_sinr_db: f32, worth: f32, airtime: f32 }
+    doc: "Sets the SINR that a rate needs by the data sheet (-100 to 100 dB, or -1000 if unknown), what a delivery at it is worth (0 to 10^9), and how long it is on the air (any unit, above 0, up to 10^9). At first: unknown, 1, 1"
+  node_set_utility:
+    params: { node: i32, shape: i32, price_per_mw: f32, cap_bits: f32 }
+    doc: "Sets how feedback and power become a reward. The price is 0 to 10^12; the capped shape needs a cap above 0. At first: shape 0, price 0"
+  node_set_reward_range:
+    params: { node: i32, low: f32, high: f32 }
+    doc: Sets the rewards that the paper's strategies map to 0 and 1; at first 0 and 1. Rewards outside are clipped and counted. adaptive ignores it
+  node_set_option:
+    params: { node: i32, option: i32, value: f32 }
+    doc: Sets an option
+  node_limit_channel:
+    params: { node: i32, channel: i32, max_level: i32 }
+    doc: Sets the highest level allowed on a channel, from the next select on. -1 bars the channel; levels - 1 lifts the limit
+  node_limit_rate:
+    params: { node: i32, channel: i32, rate: i32, allowed: i32 }
+    part: rates
+    doc: Bars a rate on a channel (0) or allows it again (any other value), from the next select on. A channel's last rate cannot be barred
+  node_select:
+    params: { node: i32 }
+    doc: "Draws a slot's action: (channel * levels + level) * rates + rate"
+  node_probability:
+    params: { node: i32, action: i32 }
+    result: f32
+    doc: The chance that the next select returns this action
+  node_feedback:
+    params: { node: i32, reward: f32 }
+    doc: Gives the latest select's reward, in any unit
+  node_feedback_sinr:
+    params: { node: i32, sinr_db: f32 }
+    doc: The same from a measured SINR, through the utility
+  node_feedback_ack:
+    params: { node: i32, delivered: i32 }
+    doc: "The same from one bit (any value but 0 is delivered): worth * delivered - cost"
+  node_feedback_lost:
+    params: { node: i32 }
+    doc: The latest select's packet was sent and lost, so there is no SINR to report
+  node_feedback_idle:
+    params: { node: i32 }
+    doc: Nothing was sent in the latest select's slot, so nothing is learned from it
+  node_ticket:
+    params: { node: i32 }
+    doc: The latest select's ticket, for feedback that will come late
+  node_report:
+    params: { node: i32, ticket: i32, reward: f32 }
+    doc: node_feedback for a ticket's slot
+  node_report_sinr:
+    params: { node: i32, ticket: i32, sinr_db: f32 }
+    doc: node_feedback_sinr for a ticket's slot
+  node_report_ack:
+    params: { node: i32, ticket: i32, delivered: i32 }
+    doc: node_feedback_ack for a ticket's slot
+  node_report_lost:
+    params: { node: i32, ticket: i32 }
+    doc: node_feedback_lost for a ticket's slot
+  node_report_idle:
+    params: { node: i32, ticket: i32 }
+    doc: node_feedback_idle for a ticket's slot
+  node_observe:
+    params: { node: i32, action: i32 }
+    part: hopping
+    doc: In place of node_select, tells the node of a slot whose action the caller chose. It issues a ticket, and any feedback call follows
+  node_best_action:
+    params: { node: i32, channel: i32, rate: i32 }
+    part: hopping
+    doc: The allowed action that the node would play on a channel, at that rate or, for -1, at any. Changes nothing
+  node_channel_map:
+    params: { node: i32, min_channels: i32, word: i32 }
+    part: hopping
+    doc: 16 bits of the map of channels worth hopping over, which holds at least min_channels. Bit b of word w is channel 16 * w + b. Changes nothing
+  node_diagnostic:
+    params: { node: i32, diagnostic: i32 }
+    doc: Reads a counter. Counters wrap at 2^31
+  node_snapshot_bytes:
+    params: { node: i32 }
+    doc: The length of the node's snapshot. It never changes
+  node_snapshot:
+    params: { node: i32 }
+    doc: Seals the node's state in place and returns its address in linear memory. Copy it out before the next call that changes a node
+  node_restore_address:
+    params: { bytes: i32 }
+    doc: Where in linear memory to put a snapshot of this length, just before node_restore
+  node_restore:
+    params: { strategy: i32, channels: i32, levels: i32, bytes: i32 }
+    doc: Checks the snapshot at node_restore_address and opens it, in place, as a new node. Returns its handle
+  node_restore_rates:
+    params: { strategy: i32, channels: i32, levels: i32, rates: i32, bytes: i32 }
+    part: rates
+    doc: node_restore for a node of several rates
+  node_format1_bytes:
+    params: { strategy: i32, channels: i32, levels: i32 }
+    part: migration
+    doc: The length of such a node's snapshot in format 1
+  node_format1_room:
+    params: { strategy: i32, channels: i32, levels: i32 }
+    part: migration
+    doc: The bytes of arena that must be free to restore such a snapshot
