@@ -2,7 +2,18 @@ import { InputError } from "../support/errors.js";
 import { hash, subSeed, unit } from "../support/random.js";
 import { fromDb } from "../support/units.js";
 import { FADING_BITS, fadingQuantiles } from "./fading.js";
+import { impaired } from "./models/impaired.js";
 import type { ChannelModel, Interferer, Network, RunKey } from "./network.js";
+
+/** Under ALOHA: another link's packet, as one receiver meets it. */
+export interface Rival {
+  readonly meanMw: number;
+  readonly drawnMw: number;
+  readonly rate: number;
+  readonly airtimeMs: number;
+  /** How long after the receiver's own packet it starts, as a share of the slot. */
+  readonly lag: number;
+}
 
 /** What one receiver would meet on each of the network's channels in this slot. */
 export class Reception {
@@ -15,8 +26,12 @@ export class Reception {
   /** The mean power of the strongest interfering link. */
   readonly strongestMw: Float64Array;
   readonly deliveryRatio: Float64Array;
-  /** 1 where a loss that the gains do not explain strikes. */
-  readonly struck: Uint8Array;
+  /** Above 0 and under 1. A loss that the gains do not explain strikes if this is over the chance of escaping it. */
+  readonly luck: Float64Array;
+  /** Under ALOHA, the other links' packets are here and not in the noise. */
+  readonly rivals: Rival[][];
+  /** A soft error curve is a threshold that is drawn anew each slot: this times the nominal one. */
+  thresholdFactor = 1;
 
   constructor(channels: number) {
     this.gainLinear = new Float64Array(channels);
@@ -25,7 +40,8 @@ export class Reception {
     this.meanNoiseMw = new Float64Array(channels);
     this.strongestMw = new Float64Array(channels);
     this.deliveryRatio = new Float64Array(channels).fill(1);
-    this.struck = new Uint8Array(channels);
+    this.luck = new Float64Array(channels).fill(Number.MIN_VALUE);
+    this.rivals = Array.from({ length: channels }, () => []);
   }
 }
 
@@ -39,8 +55,11 @@ export class Air {
   /** By link: the network's channel that it sends on in this slot, or -1. */
   readonly channelOf: Int32Array;
   readonly powerMwOf: Float64Array;
-  /** Whether a slot's gains can differ from their means. */
+  readonly rateOf: Int32Array;
+  /** Whether a slot's payoffs can differ from their means. */
   readonly isRandom: boolean;
+  /** Whether a packet can be lost whatever its SINR. */
+  readonly isLossy: boolean;
   /** By link: the other links that its receiver hears, and its own channels. */
   private readonly heard: readonly Int32Array[];
   private readonly ownChannels: readonly Int32Array[];
@@ -53,15 +72,21 @@ export class Air {
   private readonly lossSeed: number;
   private gainKey = 0;
   private lossKey = 0;
+  private thresholdKey = 0;
+  private startKey = 0;
 
-  constructor(network: Network, run: RunKey) {
+  constructor(
+    private readonly network: Network,
+    run: RunKey,
+  ) {
     const { links, utility, fading } = network;
     const interferes = utility.form !== "interferenceFree";
     const varies = utility.form === "timeVarying";
-    this.model = network.createModel(run);
-    if (typeof this.model?.gainLinear !== "function") {
+    const model = network.createModel(run);
+    if (typeof model?.gainLinear !== "function") {
       throw new InputError("a channel model needs a function gainLinear(from, to, channel)");
     }
+    this.model = impaired(model, network, run);
     this.interferers = interferes ? network.createInterferers(run) : [];
     const everyone = links.map((_, link) => link);
     this.heard = links.map((_, to) =>
@@ -71,11 +96,15 @@ export class Air {
     this.coherenceSlots = fading?.coherenceSlots ?? 1;
     this.channelOf = new Int32Array(links.length).fill(-1);
     this.powerMwOf = new Float64Array(links.length);
+    this.rateOf = new Int32Array(links.length);
     this.linksOnChannel = new Int32Array(network.channelIds.length);
     this.noiseMw = fromDb(network.noiseDbm);
-    this.fadingGains = varies && fading ? fadingQuantiles(fading.ricianK) : undefined;
+    this.fadingGains = varies && fading && !fading.drifts ? fadingQuantiles(fading.ricianK) : undefined;
     this.jitters = varies && this.model.jitter !== undefined;
-    this.isRandom = this.jitters || this.fades || this.model.deliveryRatio !== undefined;
+    this.isLossy =
+      this.model.deliveryRatio !== undefined ||
+      links.some(({ impairments }) => impairments.levelLoss ?? impairments.overloadDbm !== undefined);
+    this.isRandom = this.jitters || this.fades || this.isLossy || Boolean(network.softnessDb);
     this.gainSeed = subSeed(run.seed, "gains");
     this.lossSeed = subSeed(run.seed, "losses");
   }
@@ -96,14 +125,21 @@ export class Air {
     this.model.advance?.(slot);
     this.gainKey = hash(this.gainSeed, Math.floor(slot / this.coherenceSlots));
     this.lossKey = hash(this.lossSeed, slot);
+    this.thresholdKey = hash(this.lossKey, -1);
+    this.startKey = hash(this.lossKey, -2);
   }
 
   /** Fills in what a link's receiver meets, once every link has chosen. */
   listen(link: number, reception: Reception): void {
     this.hearInterferers(link, reception);
-    this.hearOtherLinks(link, reception);
+    if (this.network.aloha === undefined) this.hearOtherLinks(link, reception);
+    else this.hearRivals(link, reception);
     this.hearOwnSignal(link, reception);
-    if (this.model.deliveryRatio !== undefined) this.drawLosses(link, reception);
+    if (this.isLossy) this.drawLosses(link, reception);
+    const { softnessDb } = this.network;
+    if (!softnessDb) return;
+    const chance = unit(hash(this.thresholdKey, link));
+    reception.thresholdFactor = fromDb(softnessDb * Math.log(chance / (1 - chance)));
   }
 
   private hearInterferers(link: number, { noiseMw, meanNoiseMw, strongestMw }: Reception): void {
@@ -135,6 +171,22 @@ export class Air {
     }
   }
 
+  private hearRivals(link: number, { rivals }: Reception): void {
+    for (const onChannel of rivals) if (onChannel.length > 0) onChannel.length = 0;
+    const start = hash(this.startKey, link);
+    const heard = this.heard[link];
+    for (let index = 0; index < heard.length; index++) {
+      const from = heard[index];
+      const channel = this.channelOf[from];
+      if (channel < 0) continue;
+      const rate = this.rateOf[from];
+      const meanMw = this.powerMwOf[from] * this.meanGain(from, link, channel);
+      const drawnMw = meanMw * this.draw(from, link, channel);
+      const airtimeMs = this.network.links[from].rates[rate].airtime;
+      rivals[channel].push({ meanMw, drawnMw, rate, airtimeMs, lag: unit(hash(this.startKey, from) - start) });
+    }
+  }
+
   private hearOwnSignal(link: number, { gainLinear, meanGainLinear }: Reception): void {
     const own = this.ownChannels[link];
     for (let index = 0; index < own.length; index++) {
@@ -145,14 +197,14 @@ export class Air {
     }
   }
 
-  private drawLosses(link: number, { deliveryRatio, struck }: Reception): void {
+  private drawLosses(link: number, { deliveryRatio, luck }: Reception): void {
     const own = this.ownChannels[link];
     for (let index = 0; index < own.length; index++) {
       const channel = own[index];
       const ratio = this.model.deliveryRatio?.(link, channel) ?? 1;
       if (!(ratio >= 0 && ratio <= 1)) throw badShare("deliveryRatio", ratio, link, channel);
       deliveryRatio[channel] = ratio;
-      struck[channel] = ratio < 1 && unit(hash(this.lossKey, link * struck.length + channel)) > ratio ? 1 : 0;
+      luck[channel] = unit(hash(this.lossKey, link * luck.length + channel));
     }
   }
 

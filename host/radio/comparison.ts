@@ -12,6 +12,9 @@ export const MAX_RUNS = 10_000;
 export const MAX_SEED = 0xffffffff;
 const MAX_RECORD_BYTES = 2 ** 30;
 const DEFAULT_STRATEGIES = ["adaptive", "thompson-fading", "epsilon-recency", "scan", "bewas", "uniform"];
+/** For a choice of rates, and for the delivery utility with none. */
+const RATE_STRATEGIES = ["adaptive", "adr", "minstrel", "thompson-factored", "agility", "fixed"];
+const DELIVERY_STRATEGIES = ["adaptive", "thompson-shared", "thompson-factored", "agility", "blacklist", "fixed"];
 /** The name of the result when every link has a strategy of its own. */
 export const AS_CONFIGURED = "as-configured";
 /** Progress is reported after about this many link-slots. */
@@ -52,13 +55,18 @@ export function checkStrategies(wanted: Comparison["strategies"]): void {
     throw new InputError("a strategy is a built-in one's name, or an object with a name and a function create");
 }
 
+function defaultStrategies({ links, utility }: Network): readonly string[] {
+  if (links.some(({ rates }) => rates.length > 1)) return RATE_STRATEGIES;
+  return utility.shape === "delivery" ? DELIVERY_STRATEGIES : DEFAULT_STRATEGIES;
+}
+
 function entrants(network: Network, wanted: Comparison["strategies"]): Entrant[] {
   const own = (wanted ?? []).filter((strategy) => typeof strategy !== "string");
   const known = [...own, ...BUILT_IN_STRATEGIES];
   const pinned = network.links.map(({ strategy }) =>
     strategy === undefined ? undefined : findStrategy(strategy, known),
   );
-  const compared = (wanted ?? DEFAULT_STRATEGIES).map((strategy) =>
+  const compared = (wanted ?? defaultStrategies(network)).map((strategy) =>
     typeof strategy === "string" ? findStrategy(strategy, known) : strategy,
   );
   if (pinned.every((strategy) => strategy !== undefined)) return [{ name: AS_CONFIGURED, strategies: pinned }];

@@ -10,12 +10,10 @@ import type { FeedbackKind } from "./network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "./policy.js";
 
 /** Instances are kept from run to run, and another is added when all are full. */
-const cores: Core[] = [];
-
-function openNode(settings: NodeSettings): RadioNode {
+function openNode(cores: Core[], newCore: () => Core, settings: NodeSettings): RadioNode {
   for (let index = 0; ; index++) {
     const isFresh = index === cores.length;
-    if (isFresh) cores.push(loadCore("large"));
+    if (isFresh) cores.push(newCore());
     try {
       return cores[index].open(settings);
     } catch (error) {
@@ -25,20 +23,20 @@ function openNode(settings: NodeSettings): RadioNode {
   }
 }
 
-class CorePolicy implements Policy {
-  private readonly node: RadioNode;
-  private readonly kind: FeedbackKind;
+function nodeSettings(strategy: StrategyName, context: PolicyContext): NodeSettings {
+  const { channels, powersDbm, horizon, seed, rewardRange } = context;
+  const utility = context.utility as NodeSettings["utility"];
+  const own = Object.entries(context.options).filter(
+    ([name]) => ((OPTIONS[name as OptionName] as OptionSpec | undefined)?.strategy ?? strategy) === strategy,
+  );
+  return { strategy, channels, powersDbm, horizon, seed, utility, rewardRange, options: Object.fromEntries(own) };
+}
 
-  constructor(strategy: StrategyName, context: PolicyContext) {
-    const { channels, powersDbm, horizon, seed, rewardRange } = context;
-    const utility = context.utility as NodeSettings["utility"];
-    const own = Object.entries(context.options).filter(
-      ([name]) => ((OPTIONS[name as OptionName] as OptionSpec | undefined)?.strategy ?? strategy) === strategy,
-    );
-    const options = Object.fromEntries(own);
-    this.node = openNode({ strategy, channels, powersDbm, horizon, seed, utility, rewardRange, options });
-    this.kind = context.feedback;
-  }
+export class CorePolicy implements Policy {
+  constructor(
+    readonly node: RadioNode,
+    private readonly kind: FeedbackKind,
+  ) {}
 
   select(): number {
     return this.node.select();
@@ -60,8 +58,17 @@ class CorePolicy implements Policy {
   }
 }
 
-export const CORE_STRATEGIES: readonly Strategy[] = (Object.keys(STRATEGIES) as StrategyName[]).map((name) => ({
-  name,
-  summary: STRATEGIES[name].doc,
-  create: (context: PolicyContext): Policy => new CorePolicy(name, context),
-}));
+/** `newCore` makes an instance of the module to run. */
+export function coreStrategy(name: StrategyName, newCore: () => Core): Strategy {
+  const cores: Core[] = [];
+  return {
+    name,
+    summary: STRATEGIES[name].doc,
+    create: (context: PolicyContext): Policy =>
+      new CorePolicy(openNode(cores, newCore, nodeSettings(name, context)), context.feedback),
+  };
+}
+
+export const CORE_STRATEGIES: readonly Strategy[] = (Object.keys(STRATEGIES) as StrategyName[]).map((name) =>
+  coreStrategy(name, () => loadCore("large")),
+);

@@ -1,4 +1,4 @@
-import type { Earnings } from "./earnings.js";
+import type { Curve } from "./earnings.js";
 import { fadingQuantiles } from "./fading.js";
 import { log2 } from "./log2.js";
 
@@ -50,7 +50,7 @@ export class FadedEarnings {
   private betweenRows = 0;
   private offsetOctaves = 0;
 
-  static of(earnings: Earnings, ricianK: number): FadedEarnings {
+  static of(earnings: Curve, ricianK: number): FadedEarnings {
     const key = `${earnings.key},${ricianK}`;
     const faded = FadedEarnings.cache.get(key) ?? new FadedEarnings(earnings, fadingQuantiles(ricianK));
     if (FadedEarnings.cache.size >= 64) FadedEarnings.cache.clear();
@@ -58,7 +58,7 @@ export class FadedEarnings {
     return faded;
   }
 
-  private constructor(earnings: Earnings, gains: Float64Array) {
+  private constructor(earnings: Curve, gains: Float64Array) {
     const signalGains = thinned(gains, 4);
     const alone = Float64Array.from({ length: MARGIN_STEPS + SIGNAL_STEPS + 2 }, (_, step) => {
       const sinr = 2 ** (SIGNAL_LOW + (step - MARGIN_STEPS) / STEPS_PER_OCTAVE);

@@ -1,3 +1,4 @@
+import { hash } from "../support/random.js";
 import { sumOf } from "../support/statistics.js";
 
 export const FADING_BITS = 12;
@@ -41,4 +42,47 @@ export function fadingQuantiles(ricianK: number): Float64Array {
   const table = tables.get(ricianK) ?? buildQuantiles(ricianK);
   tables.set(ricianK, table);
   return table;
+}
+
+const PHASES = 256;
+const COSINES = Float64Array.from({ length: PHASES }, (_, step) => Math.cos((2 * Math.PI * (step + 0.5)) / PHASES));
+
+/**
+ * Any number of complex Gaussians of mean power 1 that move smoothly from slot to slot. Each has an unrelated value
+ * every `coherenceSlots`, and turns from one to the next through a quarter circle, which keeps its distribution.
+ */
+export class DriftingGaussian {
+  /** The latest draw. */
+  re = Number.NaN;
+  im = Number.NaN;
+  private readonly amplitudes = fadingQuantiles(0).map(Math.sqrt);
+  /** Of the value behind, and of the one ahead. */
+  private readonly keys = new Int32Array(2);
+  private readonly weights = new Float64Array(2);
+
+  constructor(
+    private readonly seed: number,
+    private readonly coherenceSlots: number,
+  ) {
+    this.advance(0);
+  }
+
+  advance(slot: number): void {
+    const passed = Math.floor(slot / this.coherenceSlots);
+    const angle = (slot / this.coherenceSlots - passed) * (Math.PI / 2);
+    this.keys[0] = hash(this.seed, passed);
+    this.keys[1] = hash(this.seed, passed + 1);
+    this.weights[0] = Math.cos(angle);
+    this.weights[1] = Math.sin(angle);
+  }
+
+  draw(index: number): void {
+    this.re = this.im = 0;
+    for (let end = 0; end < 2; end++) {
+      const bits = hash(this.keys[end], index);
+      const amplitude = this.weights[end] * this.amplitudes[bits >>> (32 - FADING_BITS)];
+      this.re += amplitude * COSINES[bits & (PHASES - 1)];
+      this.im += amplitude * COSINES[(bits + PHASES / 4) & (PHASES - 1)];
+    }
+  }
 }

@@ -1,19 +1,17 @@
 import { InputError } from "../support/errors.js";
-import { hash, Random, subSeed, unit } from "../support/random.js";
-import { toDb } from "../support/units.js";
+import { hash, subSeed, unit } from "../support/random.js";
 import { type Air, Reception } from "./air.js";
-import { MIN_SINR } from "./earnings.js";
-import { log2 } from "./log2.js";
-import { actionCount, type Link, type Network, type RunKey } from "./network.js";
-import { Payoffs } from "./payoffs.js";
+import { type AlohaPayoffs, payoffsFor } from "./aloha.js";
+import { Feedback } from "./feedback.js";
+import { Modes } from "./modes.js";
+import { actionCount, type Link, modeCount, type Network, type RunKey } from "./network.js";
+import type { Payoffs } from "./payoffs.js";
 import { type Policy, type PolicyContext, SILENT, type Strategy } from "./policy.js";
 import { RegretLedger } from "./regret.js";
 import { rewardRangeOf } from "./reward-range.js";
 
 /** A link's action in a slot in which it is absent or has nothing to send. */
 export const IDLE = -2;
-
-const DB_PER_OCTAVE = toDb(2);
 
 /** One link through one run: its policy, its latest slot, and its totals. */
 export class LinkRun {
@@ -27,17 +25,25 @@ export class LinkRun {
   /** Slots in which the link had something to send. */
   activeSlots = 0;
   deliveredSlots = 0;
+  /** Slots in which it sent where its receiver was not listening. */
+  apartSlots = 0;
   totalUtility = 0;
   totalPowerMw = 0;
+  totalAirtimeMs = 0;
+  totalEnergyUj = 0;
+  /** The most slots from a packet that was lost to the last of those lost in a row with it. */
+  longestOutageSlots = 0;
 
-  /** By action: the network's channel, and the power. */
+  /** The slot of the first packet lost since the last delivery, or -1. */
+  private outageStart = -1;
+  /** By action: the network's channel, and the mode. */
   private readonly channelOf: Int32Array;
-  private readonly powerMwOf: Float64Array;
+  private readonly modeOf: Int32Array;
+  private readonly modes: Modes;
   private readonly reception: Reception;
-  private readonly payoffs: Payoffs;
-  private readonly outcome = { reward: 0.5, sinrDb: Number.NaN, delivered: false };
+  private readonly payoffs: Payoffs | AlohaPayoffs;
+  private readonly feedback: Feedback;
   private readonly trafficKey: number;
-  private readonly rewardNoise: Random;
 
   constructor(
     private readonly network: Network,
@@ -46,16 +52,18 @@ export class LinkRun {
     private readonly air: Air,
     run: RunKey,
   ) {
-    this.link = network.links[index];
-    this.regret = new RegretLedger(actionCount(this.link));
-    this.plays = new Float64Array(actionCount(this.link));
+    const link = network.links[index];
+    const modes = modeCount(link);
+    this.link = link;
+    this.regret = new RegretLedger(actionCount(link));
+    this.plays = new Float64Array(actionCount(link));
+    this.channelOf = Int32Array.from(this.plays, (_, action) => link.channels[Math.floor(action / modes)]);
+    this.modeOf = Int32Array.from(this.plays, (_, action) => action % modes);
+    this.modes = new Modes(network, link);
     this.reception = new Reception(network.channelIds.length);
-    this.payoffs = new Payoffs(network, this.link, air);
-    const levels = this.link.powersDbm.length;
-    this.channelOf = Int32Array.from(this.plays, (_, action) => this.link.channels[Math.floor(action / levels)]);
-    this.powerMwOf = this.plays.map((_, action) => this.payoffs.powersMw[action % levels]);
+    this.payoffs = payoffsFor(network, link, air);
+    this.feedback = new Feedback(network, index, this.modes, run.seed);
     this.trafficKey = subSeed(run.seed, "traffic", index);
-    this.rewardNoise = new Random(subSeed(run.seed, "reward noise", index));
     this.policy = strategy.create(this.context(run));
   }
 
@@ -91,12 +99,13 @@ export class LinkRun {
     this.action = action;
     if (action === SILENT) return;
     this.air.channelOf[this.index] = this.channelOf[action];
-    this.air.powerMwOf[this.index] = this.powerMwOf[action];
+    this.air.powerMwOf[this.index] = this.modes.radiatedMw[this.modeOf[action]];
+    this.air.rateOf[this.index] = action % this.link.rates.length;
   }
 
   /** Once every link has chosen: works out the payoffs, books them, and tells the policy. */
-  settle(): void {
-    const { action, air, reception, payoffs, outcome, network } = this;
+  settle(slot: number): void {
+    const { action, air, reception, payoffs, feedback } = this;
     if (action === IDLE) return;
     air.listen(this.index, reception);
     payoffs.evaluate(reception);
@@ -104,19 +113,27 @@ export class LinkRun {
     this.activeSlots++;
     if (action === SILENT) return;
 
-    const channel = air.channelOf[this.index];
-    const powerMw = air.powerMwOf[this.index];
-    const sinr = (powerMw * reception.gainLinear[channel]) / reception.noiseMw[channel];
-    const { noiseStd } = network.utility;
-    outcome.delivered = sinr >= payoffs.earnings.thresholdSinr && reception.struck[channel] === 0;
-    outcome.sinrDb =
-      outcome.delivered && network.feedback === "sinr" ? DB_PER_OCTAVE * log2(Math.max(sinr, MIN_SINR)) : Number.NaN;
-    outcome.reward = payoffs.actual[action] + (noiseStd > 0 ? noiseStd * this.rewardNoise.normal() : 0);
-    this.plays[action]++;
-    this.deliveredSlots += outcome.delivered ? 1 : 0;
+    const channel = this.channelOf[action];
+    const mode = this.modeOf[action];
+    const arrives = payoffs.arrives(reception, channel, mode);
+    feedback.take(slot, mode, arrives ? payoffs.sinr(reception, channel, mode) : Number.NaN, payoffs.actual[action]);
     this.totalUtility += payoffs.actual[action];
-    this.totalPowerMw += powerMw;
-    this.policy.feedback?.(action, outcome);
+    this.count(slot, mode, arrives);
+    this.policy.feedback?.(action, feedback);
+  }
+
+  private count(slot: number, mode: number, arrives: boolean): void {
+    this.plays[this.action]++;
+    this.totalPowerMw += this.modes.statedMw[mode];
+    this.totalAirtimeMs += this.modes.airtimeMs[mode];
+    this.totalEnergyUj += this.modes.energyUj[mode];
+    if (arrives) {
+      this.deliveredSlots++;
+      this.outageStart = -1;
+      return;
+    }
+    if (this.outageStart < 0) this.outageStart = slot;
+    this.longestOutageSlots = Math.max(this.longestOutageSlots, slot + 1 - this.outageStart);
   }
 
   private badAction(action: number): InputError {

@@ -9,6 +9,49 @@ export interface Fading {
   readonly ricianK: number;
   /** Slots for which a draw holds. */
   readonly coherenceSlots: number;
+  /** Whether the gain moves smoothly from one draw to the next, and does not jump. */
+  readonly drifts?: boolean;
+}
+
+/** Log-normal shadowing that moves smoothly, alike on all of a transmitter's channels. */
+export interface ShadowDrift {
+  readonly spreadDb: number;
+  readonly coherenceSlots: number;
+}
+
+/** Packets start at random moments of a slot. Without this, all the packets of a slot overlap. */
+export interface Aloha {
+  readonly slotMs: number;
+  /** How far over an overlapping packet of its own rate a packet must be. Other rates count as noise. */
+  readonly captureDb?: number;
+}
+
+/** A time in which the receiver is off. */
+export interface Outage {
+  readonly fromSlot: number;
+  readonly slots: number;
+  readonly everySlots?: number;
+}
+
+/** Where a link's radios depart from the ideal. No strategy is told of these. A loss is a chance, from 0 to 1. */
+export interface Impairments {
+  /** By level: what is radiated. The price is on what is stated. */
+  readonly truePowersDbm?: readonly number[];
+  /** By rate: how much more SINR it needs than its data sheet says. */
+  readonly thresholdShiftDb?: readonly number[];
+  /** A packet whose mean level at the receiver is over this is lost. */
+  readonly overloadDbm?: number;
+  readonly levelLoss?: readonly number[];
+  /** By the network's channel. */
+  readonly channelLoss?: readonly number[];
+  readonly packetLoss?: number;
+  readonly ackLoss?: number;
+  readonly outages?: readonly Outage[];
+  /** These four are applied to a reading in this order. */
+  readonly readingOffsetDb?: number;
+  readonly readingNoiseDb?: number;
+  readonly readingStepDb?: number;
+  readonly readingCeilingDb?: number;
 }
 
 export interface Utility {
@@ -50,6 +93,7 @@ export interface Link {
   readonly supplyMw: readonly number[];
   /** The most robust first. */
   readonly rates: readonly Rate[];
+  readonly impairments: Impairments;
   /** Set if the link keeps this strategy whichever one is being compared. */
   readonly strategy?: string;
   readonly options: NodeOptions;
@@ -100,9 +144,15 @@ export interface Network {
   readonly noiseDbm: number;
   readonly utility: Utility;
   readonly feedback: FeedbackKind;
-  /** A packet is delivered from this SINR up. Below it, `sinr` feedback reports a loss in place of a reading. */
+  /** The SINR that a packet needs, unless its rate has its own. Of a lost packet there is no reading. */
   readonly thresholdDb: number;
+  /** A packet arrives with the chance 1 / (1 + exp(−its margin in dB / this)). Absent or 0 for a step. */
+  readonly softnessDb?: number;
   readonly fading?: Fading;
+  readonly shadowDrift?: ShadowDrift;
+  readonly aloha?: Aloha;
+  /** Whether a receiver hears just one channel and rate in a slot. */
+  readonly hasSingleRadios?: boolean;
   /** Whether strategies are told the number of slots. */
   readonly horizonIsKnown: boolean;
   createModel(run: RunKey): ChannelModel;

@@ -1,20 +1,20 @@
-import { fromDb } from "../support/units.js";
 import type { Air, Reception } from "./air.js";
 import { Earnings } from "./earnings.js";
 import { FadedEarnings } from "./faded-earnings.js";
+import { Modes } from "./modes.js";
 import { actionCount, type Link, type Network } from "./network.js";
 
 /** What each of one link's actions would pay in a slot, given what all other links did. */
 export class Payoffs {
-  /** By action, with this slot's fading. */
+  /** By action, with this slot's luck. */
   readonly actual: Float64Array;
-  /** By action, in expectation over fading and chance losses. Jitter counts at its mean gain. */
+  /** By action, in expectation over fading, the error curve and chance losses. Jitter counts at its mean gain. */
   readonly expected: Float64Array;
-  readonly powersMw: Float64Array;
+  readonly modes: Modes;
   readonly earnings: Earnings;
   private readonly powerOctaves: Float64Array;
-  private readonly costs: Float64Array;
   private readonly faded: FadedEarnings | undefined;
+  private readonly fadedIfLost: FadedEarnings | undefined;
   private readonly channels: Int32Array;
   /** By the link's channel: the four means that `expected` was last worked out from. On most channels they hold still. */
   private readonly means: Float64Array;
@@ -24,11 +24,13 @@ export class Payoffs {
     this.means = new Float64Array(4 * link.channels.length).fill(Number.NaN);
     this.actual = new Float64Array(actionCount(link));
     this.expected = air.isRandom ? new Float64Array(actionCount(link)) : this.actual;
-    this.powersMw = Float64Array.from(link.powersDbm, fromDb);
-    this.powerOctaves = this.powersMw.map(Math.log2);
-    this.costs = this.powersMw.map((powerMw) => network.utility.pricePerMw * powerMw);
+    this.modes = new Modes(network, link);
+    this.powerOctaves = this.modes.effectiveMw.map(Math.log2);
     this.earnings = new Earnings(network, link.options.lostSinrDb);
-    this.faded = air.fades ? FadedEarnings.of(this.earnings, network.fading?.ricianK ?? 0) : undefined;
+    const ricianK = network.fading?.ricianK ?? 0;
+    this.faded = air.fades ? FadedEarnings.of(this.earnings, ricianK) : undefined;
+    const lossVaries = air.fades && air.isLossy && this.earnings.isLogarithm;
+    this.fadedIfLost = lossVaries ? FadedEarnings.of(this.earnings.ifLost, ricianK) : undefined;
   }
 
   evaluate(reception: Reception): void {
@@ -49,56 +51,68 @@ export class Payoffs {
       means[at + 1] = meanGainLinear[channel];
       means[at + 2] = strongestMw[channel];
       means[at + 3] = deliveryRatio[channel];
-      if (this.faded === undefined) this.fillUnfaded(index, reception);
-      else this.fillFaded(this.faded, index, reception);
+      this.fillExpected(index, reception);
     }
+  }
+
+  /** Whether a packet on one of the network's channels gets through. */
+  arrives(reception: Reception, channel: number, mode: number): boolean {
+    const { effectiveMw, reliability, overloadGain } = this.modes;
+    const sinr = (effectiveMw[mode] * reception.gainLinear[channel]) / reception.noiseMw[channel];
+    return (
+      sinr >= this.earnings.thresholdSinr * reception.thresholdFactor &&
+      reception.luck[channel] <= reception.deliveryRatio[channel] * reliability[mode] &&
+      reception.meanGainLinear[channel] <= overloadGain[mode]
+    );
+  }
+
+  /** The SINR that such a packet has. */
+  sinr(reception: Reception, channel: number, mode: number): number {
+    return (this.modes.radiatedMw[mode] * reception.gainLinear[channel]) / reception.noiseMw[channel];
   }
 
   // Only indices are passed from here on: a fraction that crosses a call which V8 does not inline is allocated.
 
-  private fillActual({ gainLinear, noiseMw, struck }: Reception): void {
-    const { actual, channels, earnings, costs, powersMw, powerOctaves } = this;
-    const levels = costs.length;
-    for (let index = 0; index < channels.length; index++) {
+  private fillActual({ gainLinear, meanGainLinear, noiseMw, deliveryRatio, luck, thresholdFactor }: Reception): void {
+    const { actual, channels, earnings, powerOctaves } = this;
+    const { effectiveMw, reliability, overloadGain, worth, cost } = this.modes;
+    const { isLogarithm, lost } = earnings;
+    const neededSinr = earnings.thresholdSinr * thresholdFactor;
+    for (let index = 0, action = 0; index < channels.length; index++) {
       const channel = channels[index];
-      const first = index * levels;
       const sinrPerMw = gainLinear[channel] / noiseMw[channel];
-      if (struck[channel] === 1) {
-        for (let level = 0; level < levels; level++) actual[first + level] = earnings.lost - costs[level];
-      } else if (earnings.isLogarithm) {
-        const perMw = earnings.at(sinrPerMw);
-        for (let level = 0; level < levels; level++) actual[first + level] = perMw + powerOctaves[level] - costs[level];
-      } else {
-        for (let level = 0; level < levels; level++) {
-          actual[first + level] = earnings.at(sinrPerMw * powersMw[level]) - costs[level];
-        }
+      const perMw = isLogarithm ? earnings.delivered(sinrPerMw) : 0;
+      const gain = meanGainLinear[channel];
+      const ratio = deliveryRatio[channel];
+      const drawn = luck[channel];
+      for (let mode = 0; mode < cost.length; mode++, action++) {
+        const sinr = sinrPerMw * effectiveMw[mode];
+        const isLost = sinr < neededSinr || drawn > ratio * reliability[mode] || gain > overloadGain[mode];
+        let earned = lost;
+        if (isLogarithm) earned = isLost ? Math.min(lost, perMw + powerOctaves[mode]) : perMw + powerOctaves[mode];
+        else if (!isLost) earned = worth[mode] * earnings.delivered(sinr);
+        actual[action] = earned - cost[mode];
       }
     }
   }
 
-  private fillUnfaded(index: number, reception: Reception): void {
-    const { earnings, costs, expected } = this;
+  private fillExpected(index: number, reception: Reception): void {
+    const { earnings, expected, faded, fadedIfLost, powerOctaves } = this;
+    const { effectiveMw, reliability, overloadGain, worth, cost } = this.modes;
     const channel = this.channels[index];
-    const sinrPerMw = reception.meanGainLinear[channel] / reception.meanNoiseMw[channel];
-    const ratio = reception.deliveryRatio[channel];
-    const perMw = earnings.isLogarithm ? earnings.at(sinrPerMw) : 0;
-    for (let level = 0; level < costs.length; level++) {
-      const earned = earnings.isLogarithm
-        ? perMw + this.powerOctaves[level]
-        : earnings.at(sinrPerMw * this.powersMw[level]);
-      expected[index * costs.length + level] = ratio * earned + (1 - ratio) * earnings.lost - costs[level];
-    }
-  }
-
-  private fillFaded(faded: FadedEarnings, index: number, reception: Reception): void {
-    const { earnings, costs, expected } = this;
-    const channel = this.channels[index];
+    const gain = reception.meanGainLinear[channel];
     const strongestMw = reception.strongestMw[channel];
-    const ratio = reception.deliveryRatio[channel];
-    faded.tune(reception.meanGainLinear[channel], reception.meanNoiseMw[channel] - strongestMw, strongestMw);
-    for (let level = 0; level < costs.length; level++) {
-      const earned = faded.at(this.powerOctaves[level]);
-      expected[index * costs.length + level] = ratio * earned + (1 - ratio) * earnings.lost - costs[level];
+    const sinrPerMw = gain / reception.meanNoiseMw[channel];
+    const perMw = earnings.isLogarithm && faded === undefined ? earnings.delivered(sinrPerMw) : 0;
+    faded?.tune(gain, reception.meanNoiseMw[channel] - strongestMw, strongestMw);
+    fadedIfLost?.tune(gain, reception.meanNoiseMw[channel] - strongestMw, strongestMw);
+    for (let mode = 0; mode < cost.length; mode++) {
+      let earned = perMw + powerOctaves[mode];
+      if (faded !== undefined) earned = faded.at(powerOctaves[mode]);
+      else if (!earnings.isLogarithm) earned = earnings.at(sinrPerMw * effectiveMw[mode]);
+      const ratio = gain > overloadGain[mode] ? 0 : reception.deliveryRatio[channel] * reliability[mode];
+      const lost = fadedIfLost === undefined ? Math.min(earnings.lost, earned) : fadedIfLost.at(powerOctaves[mode]);
+      expected[index * cost.length + mode] = ratio * worth[mode] * earned + (1 - ratio) * lost - cost[mode];
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { argMax, confidence95, mean, sumOf } from "../support/statistics.js";
 import type { LinkRun } from "./link-run.js";
-import { describeAction, type Network } from "./network.js";
+import { describeAction, type NamedAction, type Network } from "./network.js";
 import type { Run } from "./run.js";
 
 /** Utility is for each slot of the run; the rest is for each slot in which the link had something to send. */
@@ -14,32 +14,50 @@ export interface LinkFigures {
   readonly internalRegret: number;
   /** Against each slot's best action in expectation. */
   readonly slotRegret: number;
+  /** What that best action earns in expectation. Slot regret over this is the share by which a link falls short. */
+  readonly bestUtility: number;
   readonly meanPowerMw: number;
   readonly deliveryRatio: number;
+  readonly meanAirtimeMs: number;
+  /** Supply × airtime. */
+  readonly meanEnergyUj: number;
+  /** The share of the slots in which a receiver with one radio was listening elsewhere. */
+  readonly apartShare: number;
 }
 
-export interface LinkResult extends LinkFigures {
+/** The figures that are not plain means over links. */
+export interface DeliveryFigures {
+  /** All the energy spent, over the packets that arrived; null if none did. */
+  readonly energyPerDeliveryUj: number | null;
+  /** The longest stretch of a run in which a link sent, and nothing arrived. */
+  readonly longestOutageSlots: number;
+}
+
+export interface LinkResult extends LinkFigures, DeliveryFigures {
   readonly name: string;
   readonly strategy: string;
   /** The action played most, and its share of the link's transmissions. */
-  readonly favourite: { readonly channel: number; readonly powerDbm: number; readonly share: number };
+  readonly favourite: NamedAction & { readonly share: number };
   /** By action, after the last slot; null for a strategy that does not know them. */
   readonly finalProbabilities: readonly number[] | null;
 }
 
 /** Utility is the network's sum for each slot; the other figures are means over the links that sent. */
-export interface StrategyResult extends LinkFigures {
+export interface StrategyResult extends LinkFigures, DeliveryFigures {
   readonly strategy: string;
   /** Half the width of the 95% confidence interval of `meanUtility`; null for one run. */
   readonly meanUtilityCi95: number | null;
   /** `meanUtility` over the last quarter of the slots. */
   readonly lateUtility: number;
+  /** The `deliveryRatio` of each run's worst link. */
+  readonly worstDeliveryRatio: number;
   readonly links: readonly LinkResult[];
 }
 
 interface LinkRecord {
   readonly strategy: string;
-  readonly sent: boolean;
+  readonly activeSlots: number;
+  readonly longestOutageSlots: number;
   readonly figures: LinkFigures;
   readonly plays: Float64Array;
   readonly probabilities: readonly number[] | null;
@@ -56,14 +74,19 @@ function recordLink(link: LinkRun, slots: number): LinkRecord {
   const probabilities = link.policy.probabilities?.();
   return {
     strategy: link.strategy.name,
-    sent: link.activeSlots > 0,
+    activeSlots: link.activeSlots,
+    longestOutageSlots: link.longestOutageSlots,
     figures: {
       meanUtility: link.totalUtility / slots,
       externalRegret: link.regret.external / active,
       internalRegret: link.regret.internal / active,
       slotRegret: link.regret.slotRegret / active,
+      bestUtility: link.regret.bestUtility / active,
       meanPowerMw: link.totalPowerMw / active,
       deliveryRatio: link.deliveredSlots / active,
+      meanAirtimeMs: link.totalAirtimeMs / active,
+      meanEnergyUj: link.totalEnergyUj / active,
+      apartShare: link.apartSlots / active,
     },
     plays: link.plays,
     probabilities: probabilities === undefined ? null : Array.from(probabilities),
@@ -81,9 +104,29 @@ function meanFigures(all: readonly LinkFigures[]): LinkFigures {
     externalRegret: of("externalRegret"),
     internalRegret: of("internalRegret"),
     slotRegret: of("slotRegret"),
+    bestUtility: of("bestUtility"),
     meanPowerMw: of("meanPowerMw"),
     deliveryRatio: of("deliveryRatio"),
+    meanAirtimeMs: of("meanAirtimeMs"),
+    meanEnergyUj: of("meanEnergyUj"),
+    apartShare: of("apartShare"),
   };
+}
+
+/** `runs` has the records of the links concerned, run by run. */
+function deliveryFigures(runs: readonly (readonly LinkRecord[])[]): DeliveryFigures {
+  const total = (key: keyof LinkFigures): number =>
+    sumOf(runs.flat().map((link) => link.figures[key] * link.activeSlots));
+  const delivered = total("deliveryRatio");
+  return {
+    energyPerDeliveryUj: delivered > 0 ? total("meanEnergyUj") / delivered : null,
+    longestOutageSlots: mean(runs.map((links) => Math.max(...links.map((link) => link.longestOutageSlots)))),
+  };
+}
+
+function worstDelivery({ links }: RunRecord): number {
+  const ratios = links.filter((link) => link.activeSlots > 0).map((link) => link.figures.deliveryRatio);
+  return ratios.length === 0 ? 0 : Math.min(...ratios);
 }
 
 function meanVector(vectors: readonly ArrayLike<number>[]): number[] {
@@ -100,6 +143,7 @@ function linkResult(network: Network, index: number, records: readonly LinkRecor
     name: link.name,
     strategy: records[0].strategy,
     ...meanFigures(records.map((record) => record.figures)),
+    ...deliveryFigures(records.map((record) => [record])),
     favourite: { ...describeAction(network, link, favourite), share },
     finalProbabilities: probabilities.length === 0 ? null : meanVector(probabilities),
   };
@@ -107,13 +151,15 @@ function linkResult(network: Network, index: number, records: readonly LinkRecor
 
 export function summarise(network: Network, strategy: string, runs: readonly RunRecord[]): StrategyResult {
   const utilities = runs.map((run) => run.links.reduce((sum, link) => sum + link.figures.meanUtility, 0));
-  const senders = runs.flatMap((run) => run.links.filter((link) => link.sent));
+  const senders = runs.flatMap((run) => run.links.filter((link) => link.activeSlots > 0));
   return {
     strategy,
     ...meanFigures(senders.map((link) => link.figures)),
     meanUtility: mean(utilities),
     meanUtilityCi95: confidence95(utilities),
     lateUtility: mean(runs.map((run) => run.lateUtility)),
+    ...deliveryFigures(runs.map((run) => run.links)),
+    worstDeliveryRatio: mean(runs.map(worstDelivery)),
     links: network.links.map((_, index) =>
       linkResult(
         network,

@@ -31,7 +31,7 @@ export class Run {
     const { links, slot } = this;
     this.air.advance(slot);
     for (let index = 0; index < links.length; index++) links[index].transmit(slot);
-    for (let index = 0; index < links.length; index++) links[index].settle();
+    for (let index = 0; index < links.length; index++) links[index].settle(slot);
     this.slot = slot + 1;
   }
 

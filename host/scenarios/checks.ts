@@ -20,9 +20,13 @@ function listedEntries(scenario: Scenario): [path: KeyPath, entry: Readonly<Reco
   });
 }
 
-/** Keys of links and interferers that belong to another propagation model. */
+/** Keys that belong to a radio, or to another propagation model. */
 export function* foreignKeys(scenario: Scenario): Generator<ScenarioFault> {
   const { model } = scenario.propagation;
+  for (const key of ["saving", "payloadBytes"] as const) {
+    if (scenario[key] !== undefined && scenario.radio === undefined)
+      yield new ScenarioFault([key], "applies only with a radio");
+  }
   for (const [path, entry] of listedEntries(scenario)) {
     for (const [key, needed] of Object.entries(MODEL_OF_KEY)) {
       if (entry[key] === undefined || needed === model) continue;
@@ -49,18 +53,38 @@ export function* unknownStrategies(
 }
 
 /** Written keys that another key switches off. They earn a warning only, since a study may vary that other key. */
-export function idleKeys(written: ScenarioInput, { feedback, utility, fading }: Scenario): ScenarioFault[] {
+export function idleKeys(written: ScenarioInput, { feedback, utility, fading, rates }: Scenario): ScenarioFault[] {
   const form = `utility.form: ${utility.form}`;
-  const cases: [path: KeyPath, isIdle: unknown, cause: string][] = [
-    [["utility", "shape"], written.utility?.shape && feedback === "ack", "feedback: ack"],
+  type Case = [path: KeyPath, isIdle: unknown, cause: string];
+  const cases: Case[] = [
+    [
+      ["utility", "shape"],
+      written.utility?.shape && utility.shape !== "delivery" && feedback === "ack",
+      "feedback: ack",
+    ],
     [["utility", "capBits"], written.utility?.capBits && feedback === "ack", "feedback: ack"],
-    [["utility", "capBits"], written.utility?.capBits && feedback !== "ack" && utility.shape === "log", "shape: log"],
+    [
+      ["utility", "capBits"],
+      written.utility?.capBits && feedback !== "ack" && utility.shape !== "capped",
+      `shape: ${utility.shape}`,
+    ],
     [
       ["fading", "kFactorDb"],
       written.fading?.kFactorDb !== undefined && fading.kind !== "rician",
       `kind: ${fading.kind}`,
     ],
     [["fading", "coherenceSlots"], written.fading?.coherenceSlots && fading.kind === "none", "kind: none"],
+    [["fading", "drifts"], fading.drifts && fading.kind === "none", "kind: none"],
+    [["shadowDrift"], written.shadowDrift && utility.form !== "timeVarying", form],
+    [["saving"], written.saving !== undefined && written.utility?.pricePerMw !== undefined, "utility.pricePerMw"],
+    [
+      ["thresholdDb"],
+      written.thresholdDb !== undefined && rates?.every((rate) => rate.minSinrDb !== undefined),
+      "a minSinrDb for each rate",
+    ],
+    ...Object.keys(written.impairments ?? {}).map(
+      (key): Case => [["impairments", key], key.startsWith("reading") && feedback !== "sinr", `feedback: ${feedback}`],
+    ),
     [["fading"], fading.kind !== "none" && utility.form !== "timeVarying", form],
     [["interferers"], written.interferers?.length && utility.form === "interferenceFree", form],
   ];

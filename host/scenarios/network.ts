@@ -4,22 +4,17 @@ import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, type StrategyNa
 import type { Core } from "../core/core.js";
 import { CoreError } from "../core/errors.js";
 import { loadCore } from "../core/modules.js";
-import {
-  actionCount,
-  type Fading,
-  type Interferer,
-  type Link,
-  type Network,
-  ONE_RATE,
-  type RunKey,
-} from "../radio/network.js";
+import { paysForDelivery } from "../radio/earnings.js";
+import { actionCount, type Fading, type Interferer, type Link, type Network, type RunKey } from "../radio/network.js";
 import { fromDb } from "../support/units.js";
+import { hardwareOf } from "./hardware.js";
 import { type PlannedInterferer, planInterferer } from "./interferers.js";
 import { siteOf } from "./propagation.js";
 import { type Scenario, ScenarioFault } from "./schema.js";
 import { channelIndices, type PlannedLink, type Site, type Surroundings } from "./site.js";
 
-const ACK_THRESHOLD_DB = 5;
+const DELIVERY_THRESHOLD_DB = 5;
+const MAX_LINK_ACTIONS = 4096;
 const MAX_RUN_MIB = 1024;
 
 let trialCore: Core | undefined;
@@ -43,44 +38,70 @@ function checkOptions({ channels, powersDbm, options }: Link, { entry, options: 
   }
 }
 
+/** Under the logarithm a loss stands for an SINR, which must be none at which a packet could arrive. */
+function withCheapLosses(options: Link["options"], { utility, thresholdDb }: Scenario): Link["options"] {
+  const { lostSinrDb = OPTIONS.lostSinrDb.initial } = options;
+  const paysToLose = utility.shape === "log" && thresholdDb !== undefined && thresholdDb < lostSinrDb;
+  return paysToLose ? { ...options, lostSinrDb: thresholdDb } : options;
+}
+
 function linkOf(scenario: Scenario, site: Site, planned: PlannedLink, index: number): Link {
   const { entry, strategy, joinSlot, leaveSlot = Number.POSITIVE_INFINITY, dutyCycle } = planned;
   const channels = channelIndices(site, planned.channels, ["links", entry, "channels"]);
-  const powersDbm = planned.powersDbm ?? site.powersDbm;
-  if (powersDbm === undefined) throw new ScenarioFault(["powersDbm"], "is missing; expected a list of power levels");
-  const actions = channels.length * powersDbm.length;
-  if (actions > MAX_ACTIONS) {
-    const product = `${channels.length} channels times ${powersDbm.length} levels`;
-    throw new ScenarioFault(["links", entry], `${product} is ${actions} actions; a link has at most ${MAX_ACTIONS}`);
+  const hardware = hardwareOf(scenario, site, planned);
+  const [levels, rates] = [hardware.powersDbm.length, hardware.rates.length];
+  const actions = channels.length * levels * rates;
+  if (actions > MAX_LINK_ACTIONS) {
+    const product = `${channels.length} channels times ${levels} levels${rates > 1 ? ` times ${rates} rates` : ""}`;
+    throw new ScenarioFault(
+      ["links", entry],
+      `${product} is ${actions} actions; a link has at most ${MAX_LINK_ACTIONS}`,
+    );
   }
   if (leaveSlot <= joinSlot) throw new ScenarioFault(["links", entry, "leaveSlot"], "expected a slot after joinSlot");
-  const options = { ...scenario.options, ...planned.options };
+  const options = withCheapLosses({ ...scenario.options, ...planned.options }, scenario);
   const name = planned.name ?? `link ${index + 1}`;
-  return {
-    name,
-    channels,
-    powersDbm,
-    supplyMw: powersDbm.map(fromDb),
-    rates: ONE_RATE,
-    strategy,
-    options,
-    joinSlot,
-    leaveSlot,
-    dutyCycle,
-  };
+  return { name, channels, ...hardware, strategy, options, joinSlot, leaveSlot, dutyCycle };
 }
 
 /** A run holds tables of actions by actions for each link, in the regret ledger and in the core, and a gain for each pair. */
 function checkMemory(links: readonly Link[], channels: number): void {
-  const linkBytes = (link: Link): number => 16 * actionCount(link) ** 2 + 64 * channels + 16 * links.length;
+  const tableBytes = (actions: number): number => 8 * actions ** 2 + 8 * Math.min(actions, MAX_ACTIONS) ** 2;
+  const linkBytes = (link: Link): number => tableBytes(actionCount(link)) + 64 * channels + 16 * links.length;
   const mebibytes = Math.ceil(links.reduce((sum, link) => sum + linkBytes(link), 0) / 2 ** 20);
   if (mebibytes <= MAX_RUN_MIB) return;
   const problem = `these links would take about ${mebibytes} MiB, and the limit is ${MAX_RUN_MIB} MiB`;
   throw new ScenarioFault(["links"], `${problem}; expected fewer links, channels or power levels`);
 }
 
-function fadingOf({ kind, kFactorDb, coherenceSlots }: Scenario["fading"]): Fading | undefined {
-  return kind === "none" ? undefined : { ricianK: kind === "rayleigh" ? 0 : fromDb(kFactorDb), coherenceSlots };
+function fadingOf({ kind, kFactorDb, ...timing }: Scenario["fading"]): Fading | undefined {
+  return kind === "none" ? undefined : { ricianK: kind === "rayleigh" ? 0 : fromDb(kFactorDb), ...timing };
+}
+
+function checkTogether(scenario: Scenario): void {
+  const { feedback, utility, softnessDb, aloha, rates } = scenario;
+  if (utility.noiseStd > 0 && feedback !== "reward") {
+    throw new ScenarioFault(["utility", "noiseStd"], `applies only with feedback: reward, not ${feedback}`);
+  }
+  if (utility.rewardRange !== undefined && utility.rewardRange[0] >= utility.rewardRange[1]) {
+    throw new ScenarioFault(["utility", "rewardRange"], "expected [low, high] with low under high");
+  }
+  if (softnessDb && !paysForDelivery(scenario) && (utility.shape === "log" || scenario.thresholdDb === undefined)) {
+    throw new ScenarioFault(
+      ["softnessDb"],
+      "applies only with ack feedback, the delivery utility, or the capped one and a thresholdDb",
+    );
+  }
+  if (!aloha) return;
+  if (rates === undefined)
+    throw new ScenarioFault(["aloha"], "applies only with rates or a radio, which give the airtimes");
+  const longestMs = Math.max(...rates.map(({ airtimeMs }) => airtimeMs));
+  if (aloha.slotMs < longestMs) {
+    throw new ScenarioFault(
+      ["aloha", "slotMs"],
+      `expected a slot that holds the longest packet, of ${+longestMs.toFixed(3)} ms`,
+    );
+  }
 }
 
 /** Reads any files that the scenario names. Throws a ScenarioFault where its keys do not fit together. */
@@ -88,13 +109,8 @@ export async function buildNetwork(
   scenario: Scenario,
   surroundings: Surroundings,
 ): Promise<{ network: Network; picks: readonly string[] }> {
-  const { feedback, utility, horizonIsKnown } = scenario;
-  if (utility.noiseStd > 0 && feedback !== "reward") {
-    throw new ScenarioFault(["utility", "noiseStd"], `applies only with feedback: reward, not ${feedback}`);
-  }
-  if (utility.rewardRange !== undefined && utility.rewardRange[0] >= utility.rewardRange[1]) {
-    throw new ScenarioFault(["utility", "rewardRange"], "expected [low, high] with low under high");
-  }
+  const { feedback, utility, horizonIsKnown, softnessDb, shadowDrift } = scenario;
+  checkTogether(scenario);
   const site = await siteOf(scenario, surroundings);
   channelIndices(site, undefined, ["channels"]);
   const links = site.links.map((planned, index) => linkOf(scenario, site, planned, index));
@@ -105,12 +121,14 @@ export async function buildNetwork(
     interferers.push(await planInterferer(scenario, site, index, surroundings));
   }
   const network: Network = {
-    ...{ feedback, utility, horizonIsKnown },
+    ...{ feedback, utility, horizonIsKnown, softnessDb, shadowDrift },
+    aloha: scenario.aloha || undefined,
+    hasSingleRadios: scenario.receiver === "single",
     name: scenario.name ?? "scenario",
     channelIds: site.channelIds,
     links,
     noiseDbm: site.noiseDbm,
-    thresholdDb: scenario.thresholdDb ?? (feedback === "ack" ? ACK_THRESHOLD_DB : Number.NEGATIVE_INFINITY),
+    thresholdDb: scenario.thresholdDb ?? (paysForDelivery(scenario) ? DELIVERY_THRESHOLD_DB : Number.NEGATIVE_INFINITY),
     fading: fadingOf(scenario.fading),
     createModel: site.createModel,
     createInterferers: (run: RunKey): Interferer[] => interferers.map(({ create }) => create(run)),

@@ -1,9 +1,10 @@
 // From a scenario's `propagation` to a channel model.
 
-import { Floor, GeometryModel, type Point } from "../radio/models/geometry.js";
+import { Floor, GeometryModel, type Terrain } from "../radio/models/geometry.js";
 import { IntervalModel, RandomIntervalModel } from "../radio/models/intervals.js";
 import type { ChannelModel } from "../radio/network.js";
 import { fromDb } from "../support/units.js";
+import { checkLength } from "./hardware.js";
 import { type KeyPath, type Scenario, ScenarioFault } from "./schema.js";
 import {
   listedChannels,
@@ -25,23 +26,27 @@ function checkOrder([low, high]: readonly [number, number], path: KeyPath): void
 }
 
 function checkIntervals(gains: Propagation<"intervals">["gainsLinear"], channels: number, links: number): void {
-  const checkLength = (list: readonly unknown[], length: number, what: string, path: KeyPath): void => {
-    if (list.length === length) return;
-    throw new ScenarioFault(["propagation", "gainsLinear", ...path], `expected ${length} ${what}, not ${list.length}`);
-  };
-  checkLength(gains, channels, "matrices, one for each channel", []);
+  const path = ["propagation", "gainsLinear"];
+  checkLength(gains, channels, "matrices, one for each channel", path);
   for (const [channel, matrix] of gains.entries()) {
-    checkLength(matrix, links, "rows, one for each link's transmitter", [channel]);
+    checkLength(matrix, links, "rows, one for each link's transmitter", [...path, channel]);
     for (const [from, row] of matrix.entries()) {
-      checkLength(row, links, "intervals, one for each link's receiver", [channel, from]);
+      checkLength(row, links, "intervals, one for each link's receiver", [...path, channel, from]);
       for (const [to, interval] of row.entries()) checkOrder(interval, ["gainsLinear", channel, from, to]);
     }
   }
 }
 
 /** A moving radio is kept in the area, so one that started outside would jump. */
-function checkStarts(links: readonly PlannedLink[], [width, depth]: Point): void {
+function checkStarts(links: readonly PlannedLink[], { areaM: [width, depth], gatewayM }: Terrain): void {
   for (const link of links) {
+    const ownReceiver = (["rxM", "rxVelocityMPerSlot"] as const).find((key) => link[key] !== undefined);
+    if (gatewayM !== undefined && ownReceiver !== undefined) {
+      throw new ScenarioFault(
+        ["links", link.entry, ownReceiver],
+        "cannot go with gatewayM, which is every link's receiver",
+      );
+    }
     for (const end of ["tx", "rx"] as const) {
       const [x, y] = link[`${end}M`] ?? [0, 0];
       if (link[`${end}VelocityMPerSlot`] === undefined || (x >= 0 && x <= width && y >= 0 && y <= depth)) continue;
@@ -72,10 +77,12 @@ function syntheticSite(scenario: Scenario, propagation: Exclude<Scenario["propag
     };
   }
   checkOrder(propagation.linkLengthM, ["linkLengthM"]);
-  checkStarts(links, propagation.areaM);
+  checkStarts(links, propagation);
   const floor = new Floor(propagation, links, layoutSeed);
   const loudestDbm = Math.max(...links.map((link) => Math.max(...(link.powersDbm ?? powersDbm ?? [0]))));
-  const faintestGain = fromDb(noiseDbm + FAINTEST_DB - loudestDbm);
+  // A rate that works under the noise is harmed by fainter packets.
+  const underNoiseDb = Math.min(0, ...(scenario.rates ?? []).map(({ minSinrDb = 0 }) => minSinrDb));
+  const faintestGain = fromDb(noiseDbm + FAINTEST_DB + underNoiseDb - loudestDbm);
   return { ...site, floor, createModel: (): ChannelModel => new GeometryModel(floor, channelIds.length, faintestGain) };
 }
 

@@ -8,6 +8,7 @@ import { columnsSchema } from "./columns.js";
 export const SCENARIO_VERSION = 1;
 export const MAX_LINKS = 2000;
 export const MAX_CHANNELS = 1024;
+const MAX_RATES = 16;
 
 const slots = z.int().min(1).max(MAX_SLOTS);
 const slot = z.int().min(0).max(MAX_SLOTS);
@@ -20,6 +21,9 @@ const gainInterval = z.tuple([gain, gain]);
 const channelId = z.number().min(0).max(1e12);
 const channelIds = z.array(channelId).min(1).max(MAX_CHANNELS);
 const powersDbm = z.array(z.number().min(-100).max(100)).min(1).max(MAX_ACTIONS);
+const supplyMw = z.array(z.number().min(0).max(1e9)).min(1).max(MAX_ACTIONS);
+const db = z.number().min(-100).max(100);
+const chance = z.number().min(0).max(1);
 const name = z.string().min(1).max(200);
 const nodeName = z.union([name, z.int()]);
 
@@ -34,6 +38,44 @@ const options = z.strictObject(
   >,
 );
 
+const rate = z.strictObject({
+  name: name.optional(),
+  minSinrDb: db
+    .optional()
+    .describe("The SINR that it needs, by the data sheet. If absent: thresholdDb, and no strategy is told"),
+  worth: z.number().gt(0).max(1e6).default(1).describe("What a delivery at it earns"),
+  airtimeMs: z.number().gt(0).max(1e6).default(1).describe("How long a packet is on the air"),
+});
+
+const outage = z.strictObject({
+  fromSlot: slot.describe("The first slot in which the receiver is off"),
+  slots: slots.describe("For how long"),
+  everySlots: slots.optional().describe("It comes again this often"),
+});
+
+const impairments = z.strictObject({
+  truePowersDbm: powersDbm.optional().describe("What each level radiates. The price stays on what is stated"),
+  thresholdShiftDb: z
+    .union([db, z.array(db).min(1).max(MAX_RATES)])
+    .optional()
+    .describe("How much more SINR all rates, or each, need than minSinrDb"),
+  overloadDbm: dbm.optional().describe("A packet whose mean level at the receiver is over this is lost"),
+  packetLoss: chance.optional().describe("The chance that a packet is lost whatever its SINR"),
+  channelLoss: z
+    .array(chance)
+    .min(1)
+    .max(MAX_CHANNELS)
+    .optional()
+    .describe("The same for each of the scenario's channels"),
+  levelLoss: z.array(chance).min(1).max(MAX_ACTIONS).optional().describe("The same for each level, as in a brown-out"),
+  ackLoss: chance.optional().describe("The chance that the sender takes a delivery for a loss"),
+  outages: z.array(outage).max(1000).optional().describe("Times in which the receiver is off"),
+  readingOffsetDb: db.optional().describe("Added to each SINR reading"),
+  readingNoiseDb: spreadDb.optional().describe("Standard deviation of Gaussian noise on each reading"),
+  readingStepDb: spreadDb.optional().describe("Readings are rounded to multiples of this"),
+  readingCeilingDb: db.optional().describe("No reading is higher"),
+});
+
 const link = z.strictObject({
   name: name.optional(),
   count: z.int().min(1).max(MAX_LINKS).default(1).describe("How many links this entry stands for"),
@@ -41,6 +83,8 @@ const link = z.strictObject({
   options: options.optional().describe("The core's options, over the scenario's"),
   channels: channelIds.optional().describe("The channels that it may use; all if absent"),
   powersDbm: powersDbm.optional().describe("Its power levels, in place of the scenario's"),
+  supplyMw: supplyMw.optional().describe("What it draws at each of its levels"),
+  impairments: impairments.optional().describe("Its impairments, over the scenario's"),
   joinSlot: slot.default(0).describe("Its first slot, counted from 0"),
   leaveSlot: slots.optional().describe("The first slot from which it is gone"),
   dutyCycle: z.number().gt(0).max(1).default(1).describe("The chance that it has something to send in a slot"),
@@ -63,6 +107,9 @@ const propagation = z.discriminatedUnion("model", [
       .tuple([metres.gt(0), metres.gt(0)])
       .default([8, 20])
       .describe("The range of drawn links' lengths"),
+    gatewayM: point
+      .optional()
+      .describe("Every link ends at one receiver here, and drawn ones fill the ring linkLengthM"),
     lossAt1mDb: z.number().min(0).max(200).default(40).describe("Path loss at one metre"),
     pathLossExponent: z.number().min(1).max(8).default(3).describe("2 in free space, 3 to 4 indoors"),
     shadowingDb: spreadDb.default(4).describe("Standard deviation of shadowing, for each pair of radios"),
@@ -159,11 +206,18 @@ const channel = z.strictObject({
 
 const utility = z.strictObject({
   shape: z
-    .enum(["capped", "log"])
+    .enum(["capped", "log", "delivery"])
     .default("capped")
-    .describe("capped: min(capBits, log2(1 + SINR)). log: log2(SINR). With ack feedback a delivery earns 1 instead"),
+    .describe(
+      "capped: min(capBits, log2(1 + SINR)). log: log2(SINR). delivery, or any with ack feedback: the rate's worth",
+    ),
   capBits: z.number().gt(0).max(64).default(4).describe("The rate beyond which more SINR is of no use"),
-  pricePerMw: z.number().min(0).max(1e12).default(0).describe("Taken off the utility for each mW sent"),
+  pricePerMw: z
+    .number()
+    .min(0)
+    .max(1e12)
+    .default(0)
+    .describe("Taken off the utility for each mW of supply, times the airtime in ms"),
   form: z
     .enum(["timeVarying", "stationary", "interferenceFree"])
     .default("timeVarying")
@@ -183,6 +237,15 @@ export const scenarioSchema = z.strictObject({
   slots: slots.default(8000).describe("The length of a run"),
   strategies: z.array(name).min(1).max(100).optional().describe("What to compare unless told otherwise"),
   layoutSeed: z.int().min(0).max(0xffffffff).default(1).describe("Fixes all that is drawn once: positions, mean gains"),
+  radio: z
+    .string()
+    .min(1)
+    .optional()
+    .describe("A built-in radio's name, or a profile's file. It gives the keys that are not written"),
+  saving: chance
+    .optional()
+    .describe("With radio: from 0, most reliable, to 1, longest battery life. It sets the price"),
+  payloadBytes: z.int().min(1).max(65535).optional().describe("With radio: a packet's length, which sets the airtimes"),
   channels: z
     .union([
       z.int().min(1).max(MAX_CHANNELS),
@@ -194,6 +257,14 @@ export const scenarioSchema = z.strictObject({
     .optional()
     .describe("A count, for channels numbered from 1, or a list. A trace brings its own"),
   powersDbm: powersDbm.optional().describe("The power levels. Needed unless every link has its own, or with a trace"),
+  supplyMw: supplyMw
+    .optional()
+    .describe("What a radio draws while it sends at each level; the radiated power if absent"),
+  rates: z.array(rate).min(1).max(MAX_RATES).optional().describe("The rates to choose from, the most robust first"),
+  receiver: z
+    .enum(["all", "single"])
+    .optional()
+    .describe("all, if absent: it hears every channel and rate. single: one of each in a slot"),
   noiseDbm: dbm.optional().describe("The receivers' noise floor: -100 if absent, or lower if a trace calls for it"),
   feedback: z.enum(["sinr", "ack", "reward"]).default("sinr").describe("What a transmitter is told after a slot"),
   thresholdDb: z
@@ -201,7 +272,26 @@ export const scenarioSchema = z.strictObject({
     .min(-100)
     .max(100)
     .optional()
-    .describe("A packet is lost under this SINR. If absent: 5 with ack feedback, else no threshold"),
+    .describe(
+      "A packet is lost under this SINR. If absent: 5 with ack feedback or the delivery utility, else no threshold",
+    ),
+  softnessDb: z
+    .number()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe("A packet arrives with the chance 1 / (1 + exp(-margin in dB / this)); a step if absent"),
+  impairments: impairments.optional().describe("Where every link's radios depart from the ideal"),
+  aloha: z
+    .union([
+      z.literal(false),
+      z.strictObject({
+        slotMs: z.number().gt(0).max(1e9).describe("The length of a slot"),
+        captureDb: spreadDb.optional().describe("How far over an overlapping packet of its own rate a packet must be"),
+      }),
+    ])
+    .optional()
+    .describe("Packets start at random moments of a slot. If absent or false, all of a slot's packets overlap"),
   horizonIsKnown: z.boolean().default(true).describe("Whether strategies are told the number of slots"),
   utility: utility.prefault({}),
   options: options.optional().describe("The core's options, for every link"),
@@ -211,8 +301,16 @@ export const scenarioSchema = z.strictObject({
       kind: z.enum(["none", "rayleigh", "rician"]),
       kFactorDb: z.number().min(-20).max(40).default(6).describe("rician: the direct path over the scattered ones"),
       coherenceSlots: slots.default(1).describe("Slots for which a draw holds"),
+      drifts: z.boolean().optional().describe("The gain moves smoothly from one draw to the next"),
     })
     .prefault({ kind: "none" }),
+  shadowDrift: z
+    .strictObject({
+      spreadDb: spreadDb.describe("Its standard deviation"),
+      coherenceSlots: slots.describe("It moves smoothly to an unrelated value in this many slots"),
+    })
+    .optional()
+    .describe("Shadowing that drifts, alike on all of a transmitter's channels"),
   links: z
     .union([z.int().min(1).max(MAX_LINKS), z.array(link).min(1).max(MAX_LINKS)])
     .optional()

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Command } from "commander";
-import { builtInScenarios, draftScenario, loadScenario } from "../../scenarios/file.js";
+import { builtInScenarios, IDEAL_SET, shippedScenarios } from "../../scenarios/built-in.js";
+import { draftScenario, loadScenario } from "../../scenarios/file.js";
 import { InputError } from "../../support/errors.js";
 import { packagePath } from "../../support/files.js";
 import { choicesFor } from "../../support/suggest.js";
@@ -16,38 +17,47 @@ Examples:
   airbandit scenarios
   airbandit scenarios office > mine.yaml && airbandit simulate mine.yaml`;
 
-function printShipped(file: string): void {
-  print(
-    readFileSync(packagePath(`scenarios/${file}`), "utf8")
-      .replaceAll("\r", "")
-      .trimEnd(),
-  );
+function printFile(path: string): void {
+  print(readFileSync(path, "utf8").replaceAll("\r", "").trimEnd());
 }
 
 async function list(asJson: boolean): Promise<void> {
-  const loaded = await Promise.all(builtInScenarios().map(async (name) => ({ name, ...(await loadScenario(name)) })));
-  const scenarios = loaded.map(({ name, scenario, network }) => ({
+  const loaded = await Promise.all(
+    shippedScenarios().map(async ({ name, set }) => ({ name, set, ...(await loadScenario(name)) })),
+  );
+  const scenarios = loaded.map(({ name, set, scenario, network }) => ({
     name,
     links: network.links.length,
     channels: network.channelIds.length,
     description: scenario.description ?? "",
+    set,
   }));
   if (asJson) printJson({ scenarios });
   else {
-    const rows = scenarios.map((scenario) => Object.values(scenario).map(String));
-    printTable(["name", "links", "channels", "description"], rows, [0, 3]);
+    for (const set of new Set([IDEAL_SET, ...scenarios.map((scenario) => scenario.set)])) {
+      const members = scenarios.filter((scenario) => scenario.set === set);
+      if (set !== IDEAL_SET) print();
+      const rows = members.map(({ name, links, channels, description }) => [
+        name,
+        `${links}`,
+        `${channels}`,
+        description,
+      ]);
+      printTable([`name (${set})`, "links", "channels", "description"], rows, [0, 3]);
+    }
   }
 }
 
 async function run(name: string | undefined, { schema, json = false }: Flags): Promise<void> {
   if (schema && name !== undefined) throw new InputError("give a scenario's name or --schema, not both");
-  if (schema) return printShipped("scenario.schema.json");
+  if (schema) return printFile(packagePath("scenarios/scenario.schema.json"));
   if (name === undefined) return list(json);
-  if (!builtInScenarios().includes(name)) {
+  const shipped = shippedScenarios().find((scenario) => scenario.name === name);
+  if (shipped === undefined) {
     throw new InputError(`there is no built-in scenario "${name}". ${choicesFor(name, builtInScenarios())}`);
   }
   if (json) printJson((await draftScenario(name)).input);
-  else printShipped(`${name}.yaml`);
+  else printFile(shipped.path);
 }
 
 export function register(program: Command): void {

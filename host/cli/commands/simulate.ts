@@ -6,19 +6,17 @@ import { Recorder } from "../../lab/report/recorder.js";
 import type { Findings } from "../../lab/report/wording.js";
 import { MAX_RUNS, MAX_SEED, MAX_SLOTS } from "../../radio/comparison.js";
 import { BUILT_IN_STRATEGIES } from "../../radio/strategies.js";
-import { builtInScenarios, type LoadedScenario } from "../../scenarios/file.js";
+import { builtInScenarios, checkDraft, type LoadedScenario } from "../../scenarios/file.js";
 import { DEFAULT_RUNS, DEFAULT_SEED } from "../../scenarios/simulate.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { columnsOption } from "../columns-option.js";
 import { printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
+import { addRadioOptions, draftFromFlags, flagWords, type ScenarioFlags } from "../radio-options.js";
 import { commandLine, versionOf, writeReport } from "../reporting.js";
-import { scenarioFromArguments } from "../scenario-source.js";
 import { printSimulation } from "../simulation-table.js";
 
-interface Flags extends Destinations {
-  readonly trace?: string;
-  readonly columns?: string;
+interface Flags extends Destinations, ScenarioFlags {
   readonly strategy?: string[];
   readonly slots?: number;
   readonly runs: number;
@@ -29,7 +27,7 @@ interface Flags extends Destinations {
 }
 
 function help(): string {
-  const strategies = BUILT_IN_STRATEGIES.map(({ name, summary }) => `  ${name.padEnd(17)}${summary}`);
+  const strategies = BUILT_IN_STRATEGIES.map(({ name, summary }) => `  ${name.padEnd(19)}${summary}`);
   const scenarios = builtInScenarios()
     .join(", ")
     .replace(/(.{1,100})(?: |$)/g, "  $1\n");
@@ -40,6 +38,7 @@ ${strategies.join("\n")}
 Built-in scenarios:
 ${scenarios}
 Examples:
+  airbandit simulate --radio lora-eu868 --saving 0.8 --links
   airbandit simulate two-pairs --strategy adaptive,bewas,uniform --links
   airbandit simulate office --report office.html --charts figures
   airbandit simulate five-pairs --strategy adaptive,bfpls,optimum --equilibrium
@@ -53,8 +52,8 @@ function replay(name: string | undefined, flags: Flags, { scenario, slots, runs,
     .filter((strategy) => BUILT_IN_STRATEGIES.some((known) => known.name === strategy));
   return commandLine([
     "simulate",
-    ...(flags.trace === undefined ? [name ?? scenario] : ["--trace", flags.trace]),
-    ...(flags.columns === undefined ? [] : ["--columns", flags.columns]),
+    ...(name === undefined && (flags.trace ?? flags.radio) !== undefined ? [] : [name ?? scenario]),
+    ...flagWords(flags),
     ...(compared.length > 0 ? ["--strategy", compared.join()] : []),
     ...["--slots", `${slots}`, "--runs", `${runs}`, "--seed", `${seed}`],
     ...(flags.equilibrium ? ["--equilibrium"] : []),
@@ -64,11 +63,12 @@ function replay(name: string | undefined, flags: Flags, { scenario, slots, runs,
 
 function filesNamedBy({ scenario, folder }: LoadedScenario): string[] {
   const parts: object[] = [scenario.propagation, ...scenario.interferers];
-  return parts.flatMap((part) => ("file" in part ? [resolve(folder, `${part.file}`)] : []));
+  const files = parts.flatMap((part) => ("file" in part ? [`${part.file}`] : []));
+  return [...files, ...(scenario.radio === undefined ? [] : [scenario.radio])].map((file) => resolve(folder, file));
 }
 
 async function run(name: string | undefined, flags: Flags, command: Command): Promise<void> {
-  const loaded = await scenarioFromArguments(name, flags.trace, flags.columns);
+  const loaded = await checkDraft(await draftFromFlags(name, flags), { warn });
   checkDestinations(flags, [name ?? "", ...filesNamedBy(loaded)]);
   const { strategy: strategies, slots, runs, seed, equilibrium } = flags;
   const recorder = (flags.report ?? flags.charts) === undefined ? undefined : new Recorder();
@@ -84,9 +84,8 @@ async function run(name: string | undefined, flags: Flags, command: Command): Pr
 }
 
 export function register(program: Command): void {
-  program
-    .command("simulate")
-    .description("compare strategies on a built-in scenario, a scenario file or a trace")
+  addRadioOptions(program.command("simulate"))
+    .description("compare strategies on a radio, a built-in scenario, a scenario file or a trace")
     .argument("[scenario]", "a built-in scenario's name, or a YAML or JSON file (default: office)")
     .option("--trace <file>", "replay a K7 trace or a survey; links, power levels and noise are picked")
     .addOption(columnsOption())

@@ -46,9 +46,9 @@ export function assignWithoutCollisions(game: StageGame): Profile {
   const profile = new Int32Array(links.length).fill(ABSENT);
   const offers = links.map(({ channels }, link) => {
     const entries = channels.map((channel, index): [number, { action: number; payoff: number }] => {
-      const payoffs = game.byLevel(link, channel, [], profile);
-      const level = argMax(payoffs);
-      return [channel, { action: index * payoffs.length + level, payoff: payoffs[level] }];
+      const payoffs = game.byMode(link, channel, [], profile);
+      const mode = argMax(payoffs);
+      return [channel, { action: index * payoffs.length + mode, payoff: payoffs[mode] }];
     });
     return new Map(entries.filter(([, { payoff }]) => payoff > 0));
   });

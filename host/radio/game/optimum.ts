@@ -19,14 +19,15 @@ export interface Optimum extends Play {
 
 /** Moves one link to where the network gains most. Returns whether it moved. */
 function relocate(game: StageGame, profile: Profile, link: number): boolean {
-  const { channels, powersDbm } = game.network.links[link];
+  const { channels } = game.network.links[link];
+  const modes = game.actions[link] / channels.length;
   const before = profile[link];
   profile[link] = ABSENT;
   const company = game.company(profile);
   const gains = channels.flatMap((channel, index) => {
     const without = game.channelWelfare(channel, company[channel], profile);
-    return powersDbm.map((_, level) => {
-      profile[link] = index * powersDbm.length + level;
+    return Array.from({ length: modes }, (_, mode) => {
+      profile[link] = index * modes + mode;
       return game.channelWelfare(channel, [...company[channel], link], profile) - without;
     });
   });
@@ -79,9 +80,7 @@ function prove(game: StageGame, known: Play): Optimum {
     }
     const hopes = game.network.links
       .slice(next)
-      .map(({ channels }, at) =>
-        channels.map((channel) => game.byLevel(next + at, channel, company[channel], profile)),
-      );
+      .map(({ channels }, at) => channels.map((channel) => game.byMode(next + at, channel, company[channel], profile)));
     const most = hopes.map((byChannel) => Math.max(...byChannel.map((payoffs) => payoffs[argMax(payoffs)])));
     const rest = most.reduce((sum, payoff) => sum + payoff, placed) - most[0];
     for (const [action, payoff] of hopes[0].flatMap((payoffs) => [...payoffs]).entries()) {
@@ -99,8 +98,7 @@ function prove(game: StageGame, known: Play): Optimum {
 export function findOptimum(game: StageGame): Optimum {
   if (profileCount(game.actions) <= MAX_ENUMERATED) return { ...enumerate(game).optimum, method: "enumerated" };
   game.forget();
-  const found = search(game);
-  return game.interferenceOnlyHurts ? prove(game, found) : { ...found, method: "search" };
+  return prove(game, search(game));
 }
 
 /** What to tell of an optimum whose method is `search`. */

@@ -1,8 +1,10 @@
 // A network as a game in normal form.
 
 import { Air, Reception } from "../air.js";
-import { actionCount, type Network } from "../network.js";
-import { Payoffs } from "../payoffs.js";
+import { type AlohaPayoffs, payoffsFor } from "../aloha.js";
+import { Modes } from "../modes.js";
+import { actionCount, modeCount, type Network } from "../network.js";
+import type { Payoffs } from "../payoffs.js";
 import { type Condition, MAX_SURVEYED_SLOTS, surveyConditions } from "./conditions.js";
 import { ABSENT, type Game, type Profile } from "./game.js";
 
@@ -18,31 +20,31 @@ export class StageGame implements Game {
   readonly actions: readonly number[];
   /** Whether gains or interferers change in a run, so that the game is an average. */
   readonly isAveraged: boolean;
-  /** False only where a lost packet earns more than one that just gets through. */
-  readonly interferenceOnlyHurts: boolean;
   /** Steps of arithmetic so far. Searches stop by this, not by the clock, so that they always end alike. */
   work = 0;
 
   private readonly conditions: readonly (readonly Condition[])[];
   /** By link, for one channel. */
-  private readonly evaluators: readonly Payoffs[];
+  private readonly evaluators: readonly (Payoffs | AlohaPayoffs)[];
   private readonly reception = new Reception(1);
   /** By link and action. */
   private readonly channelOf: readonly Int32Array[];
-  private readonly powerMwOf: readonly Float64Array[];
+  /** By link. */
+  private readonly modes: readonly Modes[];
   /** By receiver, then transmitter: 1 if it interferes. */
   private readonly hears: readonly Uint8Array[];
   private readonly radix: number;
-  /** Payoffs by level, for each link, channel and company met so far. Absent if keys would pass 2^53. */
+  /** Payoffs by mode, for each link, channel and company met so far. Absent if keys would pass 2^53. */
   private readonly remembered: Map<number, Float64Array> | undefined;
 
   constructor(
     readonly network: Network,
     slots: number,
   ) {
-    const { links, channelIds, utility } = network;
+    const { links, channelIds, utility, fading } = network;
     const surveyed = Math.min(slots, MAX_SURVEYED_SLOTS);
-    const air = new Air(network, { seed: 0, slots: surveyed });
+    // Over a run, fading that drifts takes the same values as fading that jumps.
+    const air = new Air({ ...network, fading: fading && { ...fading, drifts: false } }, { seed: 0, slots: surveyed });
     this.actions = links.map(actionCount);
     this.hears = links.map((_, to) => {
       const hears = new Uint8Array(links.length);
@@ -52,26 +54,25 @@ export class StageGame implements Game {
     });
     this.conditions = surveyConditions(network, air, surveyed);
     this.isAveraged = this.conditions.some((own) => own.length > 1);
-    this.evaluators = links.map((link) => new Payoffs(network, { ...link, channels: [0] }, air));
-    this.interferenceOnlyHurts = this.evaluators.every(
-      ({ earnings }) => earnings.thresholdSinr === 0 || earnings.lost <= earnings.at(earnings.thresholdSinr),
+    this.evaluators = links.map((link) => payoffsFor(network, { ...link, channels: [0] }, air));
+    this.channelOf = links.map((link) =>
+      Int32Array.from(
+        { length: actionCount(link) },
+        (_, action) => link.channels[Math.floor(action / modeCount(link))],
+      ),
     );
-    this.channelOf = links.map(({ channels, powersDbm }) =>
-      Int32Array.from(channels.flatMap((channel) => powersDbm.map(() => channel))),
-    );
-    this.powerMwOf = links.map(({ channels }, link) =>
-      Float64Array.from(channels.flatMap(() => [...this.evaluators[link].powersMw])),
-    );
-    this.radix = 1 + Math.max(...links.map(({ powersDbm }) => powersDbm.length));
+    this.modes = links.map((link) => new Modes(network, link));
+    this.radix = 1 + Math.max(...links.map(modeCount));
     const keys = this.radix ** links.length * links.length * channelIds.length;
     this.remembered = keys < Number.MAX_SAFE_INTEGER ? new Map() : undefined;
   }
 
   payoffs(player: number, profile: Profile, out: Float64Array): void {
-    const { channels, powersDbm } = this.network.links[player];
+    const { channels } = this.network.links[player];
+    const modes = this.actions[player] / channels.length;
     const company = this.company(profile);
     for (let index = 0; index < channels.length; index++) {
-      out.set(this.byLevel(player, channels[index], company[channels[index]], profile), index * powersDbm.length);
+      out.set(this.byMode(player, channels[index], company[channels[index]], profile), index * modes);
     }
   }
 
@@ -94,20 +95,20 @@ export class StageGame implements Game {
   channelWelfare(channel: number, company: readonly number[], profile: Profile): number {
     let welfare = 0;
     for (const link of company) {
-      const payoffs = this.byLevel(link, channel, company, profile);
+      const payoffs = this.byMode(link, channel, company, profile);
       welfare += payoffs[profile[link] % payoffs.length];
     }
     return welfare;
   }
 
-  /** What each of a link's levels would pay on a channel. `company` is the links on it, with or without this one. */
-  byLevel(link: number, channel: number, company: readonly number[], profile: Profile): Float64Array {
-    const { remembered, radix, network } = this;
+  /** What each of a link's modes would pay on a channel. `company` is the links on it, with or without this one. */
+  byMode(link: number, channel: number, company: readonly number[], profile: Profile): Float64Array {
+    const { remembered, radix } = this;
     const others = company.filter((from) => this.hears[link][from] === 1);
     this.work += 4 + company.length;
     if (remembered === undefined) return this.average(link, channel, others, profile);
     let key = 0;
-    for (const from of others) key += radix ** from * (1 + (profile[from] % network.links[from].powersDbm.length));
+    for (const from of others) key += radix ** from * (1 + (profile[from] % this.modes[from].cost.length));
     key = (key * profile.length + link) * this.conditions.length + channel;
     let payoffs = remembered.get(key);
     if (payoffs === undefined) {
@@ -119,24 +120,33 @@ export class StageGame implements Game {
   }
 
   private average(link: number, channel: number, others: readonly number[], profile: Profile): Float64Array {
-    const { reception } = this;
+    const { reception, network } = this;
     const evaluator = this.evaluators[link];
-    const payoffs = new Float64Array(evaluator.powersMw.length);
+    const payoffs = new Float64Array(evaluator.expected.length);
     for (const { share, scene, steadyMw } of this.conditions[channel]) {
       let noiseMw = steadyMw[link];
       let strongestMw = 0;
+      reception.rivals[0].length = 0;
       for (const from of others) {
-        const receivedMw = this.powerMwOf[from][profile[from]] * scene.gainLinear(from, link, channel);
-        noiseMw += receivedMw;
-        strongestMw = Math.max(strongestMw, receivedMw);
+        const { radiatedMw, airtimeMs } = this.modes[from];
+        const mode = profile[from] % radiatedMw.length;
+        const meanMw = radiatedMw[mode] * scene.gainLinear(from, link, channel);
+        if (network.aloha === undefined) {
+          noiseMw += meanMw;
+          strongestMw = Math.max(strongestMw, meanMw);
+        } else {
+          const rate = mode % network.links[from].rates.length;
+          reception.rivals[0].push({ meanMw, drawnMw: meanMw, rate, airtimeMs: airtimeMs[mode], lag: 0 });
+        }
       }
       reception.gainLinear[0] = reception.meanGainLinear[0] = scene.gainLinear(link, link, channel);
       reception.noiseMw[0] = reception.meanNoiseMw[0] = noiseMw;
       reception.strongestMw[0] = strongestMw;
       reception.deliveryRatio[0] = scene.deliveryRatio?.(link, channel) ?? 1;
       evaluator.evaluate(reception);
-      for (let level = 0; level < payoffs.length; level++) payoffs[level] += share * evaluator.expected[level];
-      this.work += EVALUATION_WORK + others.length;
+      for (let mode = 0; mode < payoffs.length; mode++) payoffs[mode] += share * evaluator.expected[mode];
+      this.work +=
+        (EVALUATION_WORK + others.length) * network.links[link].rates.length * (1 + reception.rivals[0].length);
     }
     return payoffs;
   }

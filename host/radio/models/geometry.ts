@@ -8,6 +8,8 @@ export interface Terrain {
   /** Links without positions are placed in it, and moving radios turn back at its edges. */
   readonly areaM: Point;
   readonly linkLengthM: readonly [shortest: number, longest: number];
+  /** If set, all links end at one receiver here. */
+  readonly gatewayM?: Point;
   readonly lossAt1mDb: number;
   readonly pathLossExponent: number;
   /** The standard deviation of log-normal shadowing, for each pair of radios. */
@@ -32,6 +34,11 @@ export const MOVE_STEP_SLOTS = 10;
 function folded(position: number, length: number): number {
   const along = Math.abs(position) % (2 * length);
   return along > length ? 2 * length - along : along;
+}
+
+function around([x, y]: Point, distanceM: number, random: Random): Point {
+  const angle = random.between(0, 2 * Math.PI);
+  return [x + distanceM * Math.cos(angle), y + distanceM * Math.sin(angle)];
 }
 
 function isMoving({ txVelocityMPerSlot, rxVelocityMPerSlot }: Placement): boolean {
@@ -60,21 +67,25 @@ export class Floor {
 
   /** From a point to link `to`'s receiver. `from` tells transmitters apart, so that each has its own shadowing. */
   pathGain(tx: Point, from: number, to: number, slot: number): number {
-    const { lossAt1mDb, pathLossExponent, shadowingDb } = this.terrain;
+    const { lossAt1mDb, pathLossExponent, shadowingDb, gatewayM } = this.terrain;
     const rx = this.positionAt(this.starts[to][1], this.placements[to].rxVelocityMPerSlot, slot);
     const distanceM = Math.max(1, Math.hypot(tx[0] - rx[0], tx[1] - rx[1]));
-    const pairKey = hash(hash(this.shadowKey, from), to);
+    const pairKey = hash(hash(this.shadowKey, from), gatewayM === undefined ? to : 0);
     const shadowDb = shadowingDb * normal(hash(pairKey, 0), hash(pairKey, 1));
     return fromDb(-(lossAt1mDb + 10 * pathLossExponent * Math.log10(distanceM) + shadowDb));
   }
 
   private place({ txM, rxM }: Placement, link: number): [Point, Point] {
     const random = new Random(subSeed(this.seed, "position", link));
+    const { gatewayM, linkLengthM } = this.terrain;
+    if (gatewayM !== undefined) {
+      // Evenly over the ring's area.
+      const radiusM = Math.sqrt(random.between(linkLengthM[0] ** 2, linkLengthM[1] ** 2));
+      return [txM ?? around(gatewayM, radiusM, random), gatewayM];
+    }
     const [width, height] = this.terrain.areaM;
     const known: Point = txM ?? rxM ?? [random.between(0, width), random.between(0, height)];
-    const lengthM = random.between(...this.terrain.linkLengthM);
-    const angle = random.between(0, 2 * Math.PI);
-    const other: Point = [known[0] + lengthM * Math.cos(angle), known[1] + lengthM * Math.sin(angle)];
+    const other = around(known, random.between(...linkLengthM), random);
     return txM === undefined && rxM !== undefined ? [other, rxM] : [known, rxM ?? other];
   }
 
@@ -88,6 +99,7 @@ export class Floor {
 /** Positions, log-distance path loss and shadowing. */
 export class GeometryModel implements ChannelModel {
   private readonly links: number;
+  private readonly hasGateway: boolean;
   /** By receiver, then transmitter. */
   private readonly pathGains: Float64Array;
   /** By link, then channel. */
@@ -101,6 +113,7 @@ export class GeometryModel implements ChannelModel {
   ) {
     const links = floor.placements.length;
     this.links = links;
+    this.hasGateway = floor.terrain.gatewayM !== undefined;
     this.pathGains = new Float64Array(links * links);
     this.spreadGains = new Float64Array(links * channels);
     for (let to = 0; to < links; to++) for (let from = 0; from < links; from++) this.updatePath(from, to, 0);
@@ -109,14 +122,14 @@ export class GeometryModel implements ChannelModel {
 
   gainLinear(from: number, to: number, channel: number): number {
     const gain = this.pathGains[to * this.links + from];
-    return from === to ? gain * this.spreadGains[to * this.channels + channel] : gain;
+    return from === to || this.hasGateway ? gain * this.spreadGains[from * this.channels + channel] : gain;
   }
 
   heardAt(to: number): number[] {
     const { placements } = this.floor;
     const moves = isMoving(placements[to]);
     return [...placements.keys()].filter(
-      (from) => moves || isMoving(placements[from]) || this.gainLinear(from, to, 0) >= this.faintestGain,
+      (from) => moves || isMoving(placements[from]) || this.pathGains[to * this.links + from] >= this.faintestGain,
     );
   }
 
