@@ -6,6 +6,7 @@ import { CoreError } from "../core/errors.js";
 import { loadCore } from "../core/modules.js";
 import type { RadioNode } from "../core/node.js";
 import { InputError } from "../support/errors.js";
+import { fromDb } from "../support/units.js";
 import type { FeedbackKind } from "./network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "./policy.js";
 
@@ -24,12 +25,26 @@ function openNode(cores: Core[], newCore: () => Core, settings: NodeSettings): R
 }
 
 function nodeSettings(strategy: StrategyName, context: PolicyContext): NodeSettings {
-  const { channels, powersDbm, horizon, seed, rewardRange } = context;
-  const utility = context.utility as NodeSettings["utility"];
+  const { channels, powersDbm, rates, horizon, seed, utility, rewardRange } = context;
+  // Left to itself, the core works out the radiated power, with its own rounding.
+  const supplyMw = context.supplyMw.every((mw, level) => mw === fromDb(powersDbm[level]))
+    ? undefined
+    : context.supplyMw;
   const own = Object.entries(context.options).filter(
     ([name]) => ((OPTIONS[name as OptionName] as OptionSpec | undefined)?.strategy ?? strategy) === strategy,
   );
-  return { strategy, channels, powersDbm, horizon, seed, utility, rewardRange, options: Object.fromEntries(own) };
+  return {
+    strategy,
+    channels,
+    powersDbm,
+    supplyMw,
+    rates,
+    horizon,
+    seed,
+    utility,
+    rewardRange,
+    options: Object.fromEntries(own),
+  };
 }
 
 export class CorePolicy implements Policy {

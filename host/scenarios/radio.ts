@@ -55,7 +55,7 @@ function siteKeys({ propagation, links }: ScenarioInput, { profile, frequenciesH
   if (links !== undefined) return { channels, propagation: geometry };
   return {
     channels,
-    propagation: { ...geometry, shadowingDb: 0 },
+    propagation: { ...geometry, shadowingDb: 0, channelSpreadDb: 2 },
     fading: { kind: "rician" },
     links: threeLinks(profile),
   };
