@@ -8,7 +8,7 @@ import { confidence95, mean } from "../../support/statistics.js";
 import { type RunTask, withPool } from "../pool.js";
 import type * as tasks from "./heat.js";
 import type { Finish } from "./heat.js";
-import { GROUPS, type Group, type LoadedVenue, loadVenues, type VenueSettings } from "./venues.js";
+import { type LoadedVenue, loadVenues, type VenueSettings } from "./venues.js";
 
 const BANDITS = BANDIT_BASELINES.map(({ name }) => name);
 const ENTRANTS = ["adaptive", ...BANDITS, ...PRACTICE.map(({ name }) => name), "bewas"];
@@ -28,7 +28,7 @@ export type Intervals = ByStrategy<number | null>;
 
 export interface ScenarioScores {
   readonly name: string;
-  readonly group: Group;
+  readonly group: string;
   readonly slots: number;
   /** Regret against each slot's best action, as a percentage of uniform play's. */
   readonly scores: ByStrategy;
@@ -52,7 +52,7 @@ export interface Contest extends MeanScores {
   readonly seed: number;
   readonly strategies: readonly string[];
   readonly scenarios: readonly ScenarioScores[];
-  readonly groups: readonly (MeanScores & { readonly name: Group })[];
+  readonly groups: readonly (MeanScores & { readonly name: string })[];
   /** Internal regret for each slot on Shapley's game, for those that can play it. */
   readonly shapley: readonly { readonly slots: number; readonly internalRegrets: ByStrategy }[];
 }
@@ -131,9 +131,9 @@ export async function holdContest(settings: ContestSettings): Promise<Contest> {
     );
   const [played, shapley] = await withPool({ module: "lab/contest/heat" }, (run: RunTask<typeof tasks>) => {
     const score = async (venue: LoadedVenue): Promise<Played> => {
-      const { scenario, folder, traces, group } = venue;
-      // How soon a link learns is the point of a short scenario with rates, so it keeps its length.
-      const length = group === "rates" ? Math.min(slots, scenario.slots) : slots;
+      const { scenario, folder, traces } = venue;
+      // How soon a link learns is the point of a short scenario of a named radio, so it keeps its length.
+      const length = scenario.radio !== undefined ? Math.min(slots, scenario.slots) : slots;
       const heat = { scenario, folder, traces, strategies: [...strategies, "uniform"], slots: length };
       return tally(venue, length, await overSeeds((seed) => run("runHeat", { ...heat, seed })));
     };
@@ -144,10 +144,13 @@ export async function holdContest(settings: ContestSettings): Promise<Contest> {
     };
     return Promise.all([Promise.all(venues.map(score)), Promise.all(SHAPLEY_SLOTS.map(play))]);
   });
-  const groups = GROUPS.flatMap((name) => {
-    const members = played.filter(({ venue }) => venue.group === name);
-    return members.length === 0 ? [] : [{ name, ...meansOver(strategies, members) }];
-  });
+  const groups = [...new Set(venues.map(({ group }) => group))].map((name) => ({
+    name,
+    ...meansOver(
+      strategies,
+      played.filter(({ venue }) => venue.group === name),
+    ),
+  }));
   const scenarios = played.map((each) => scenarioScores(strategies, each));
   return { version: 1, slots, runs, seed, strategies, scenarios, ...meansOver(strategies, played), groups, shapley };
 }

@@ -3,19 +3,19 @@
 import { basename } from "node:path";
 import type { LinkTrace } from "../../measurements/measurements.js";
 import type { ColumnChoices } from "../../measurements/roles.js";
-import { builtInScenarios, cachedReader, type LoadedScenario, loadScenario } from "../../scenarios/file.js";
+import { builtInScenarios, IDEAL_SET, shippedScenarios } from "../../scenarios/built-in.js";
+import { cachedReader, type LoadedScenario, loadScenario } from "../../scenarios/file.js";
 import type { ScenarioInput } from "../../scenarios/schema.js";
 import type { ReadMeasurements } from "../../scenarios/site.js";
 import { scenarioForTrace } from "../../scenarios/trace.js";
 import { InputError, type Warn } from "../../support/errors.js";
 import type { Venue } from "./heat.js";
 
-export const GROUPS = ["ideal", "imperfect", "rates"] as const;
-
-export type Group = (typeof GROUPS)[number];
+/** The group of scenario files. A built-in scenario is in that of its set, and a trace has ideal radios. */
+const FILES = "files";
 
 export interface VenueSettings {
-  /** Built-in names or files. Default: every built-in scenario. */
+  /** Built-in scenarios, sets of them, or files. Default: every built-in scenario. */
   readonly scenarios?: readonly string[];
   /** Adds two scenarios on this trace: one with SINR feedback, one with ACKs. */
   readonly trace?: string;
@@ -25,18 +25,14 @@ export interface VenueSettings {
 
 export interface LoadedVenue extends LoadedScenario {
   readonly traces: Venue["traces"];
-  readonly group: Group;
-}
-
-function groupOf({ network }: LoadedScenario): Group {
-  return network.utility.shape === "delivery" ? "rates" : "ideal";
+  readonly group: string;
 }
 
 export async function loadVenues(settings: VenueSettings): Promise<LoadedVenue[]> {
   const { scenarios = builtInScenarios(), trace, columns, warn } = settings;
   const { read: readOnce } = cachedReader();
   const venues: LoadedVenue[] = [];
-  const add = async (source: string | ScenarioInput, warn?: Warn): Promise<void> => {
+  const add = async (source: string | ScenarioInput, group: string, warn?: Warn): Promise<void> => {
     const traces = new Map<string, LinkTrace>();
     const read: ReadMeasurements = async (path, ...rest) => {
       const measurements = await readOnce(path, ...rest);
@@ -48,14 +44,16 @@ export async function loadVenues(settings: VenueSettings): Promise<LoadedVenue[]
     if (links.some((link) => link.strategy !== undefined)) {
       throw new InputError(`${name}: a link has a strategy of its own, so a score would not be one strategy's`);
     }
-    venues.push({ ...loaded, traces, group: groupOf(loaded) });
+    venues.push({ ...loaded, traces, group });
   };
-  for (const name of scenarios) await add(name, warn);
+  const sets = new Map(shippedScenarios().map(({ name, set }) => [name, set]));
+  const names = scenarios.flatMap((name) => ([...sets.values()].includes(name) ? builtInScenarios(name) : [name]));
+  for (const name of names) await add(name, sets.get(name) ?? FILES, warn);
   if (trace !== undefined) {
     const site = basename(trace).replace(/\..*/, "");
     const scenario = scenarioForTrace(trace, columns);
-    await add({ ...scenario, name: `${site}-capped` }, warn);
-    await add({ ...scenario, name: `${site}-ack`, feedback: "ack", utility: { pricePerMw: 0.15 } });
+    await add({ ...scenario, name: `${site}-capped` }, IDEAL_SET, warn);
+    await add({ ...scenario, name: `${site}-ack`, feedback: "ack", utility: { pricePerMw: 0.15 } }, IDEAL_SET);
   }
   return venues;
 }
