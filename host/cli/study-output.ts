@@ -7,7 +7,7 @@ import { formatterFor, type Row } from "../lab/sweep/rows.js";
 import { flattenSummary, type Group, type Summary, summariseRows } from "../lab/sweep/summary.js";
 import { InputError } from "../support/errors.js";
 import { writeResult } from "../support/files.js";
-import { count, print, printJson, printTable } from "./output.js";
+import { count, print, printJson, printTable, warn } from "./output.js";
 
 /** Past this a table is no use on a screen, and slow to lay out. */
 const MAX_TABLE_ROWS = 200;
@@ -38,15 +38,42 @@ export function checkOutputs({ out, summary }: SummaryFlags, inputs: readonly st
   }
 }
 
-function cellsOf(group: Group): string[] {
-  const estimates = [
-    group.meanUtility,
-    group.meanUtilityCi95,
-    group.lateUtility,
-    group.slotRegret,
-    group.slotRegretCi95,
-  ];
-  return [group.strategy, ...estimates.map((value) => value?.toFixed(3) ?? "-"), group.meanPowerMw.toPrecision(3)];
+type Column = readonly [
+  heading: string,
+  key: Exclude<keyof Group, "settings" | "strategy">,
+  text: (value: number) => string,
+];
+
+const thousandths = (value: number): string => value.toFixed(3);
+const percent = (value: number): string => `${(100 * value).toFixed(1)}%`;
+const threeDigits = (value: number): string => (value < 999.5 ? value.toPrecision(3) : count(Math.round(value)));
+
+const COLUMNS: readonly Column[] = [
+  ["utility", "meanUtility", thousandths],
+  ["±95%", "meanUtilityCi95", thousandths],
+  ["last quarter", "lateUtility", thousandths],
+  ["slot regret", "slotRegret", thousandths],
+  ["±95%", "slotRegretCi95", thousandths],
+  ["power mW", "meanPowerMw", threeDigits],
+  ["delivered", "deliveryRatio", percent],
+  ["worst link", "worstDeliveryRatio", percent],
+  ["µJ/delivery", "energyPerDeliveryUj", threeDigits],
+  ["airtime ms", "meanAirtimeMs", threeDigits],
+];
+const SINGLE_RADIO_COLUMNS: readonly Column[] = [
+  ["apart", "apartShare", percent],
+  ["longest outage", "longestOutageSlots", (slots) => count(Math.round(slots))],
+];
+
+/** Results of version 1 lack some. */
+function columnsFor(results: readonly Group[]): Column[] {
+  const wanted = results.some(({ apartShare }) => apartShare) ? [...COLUMNS, ...SINGLE_RADIO_COLUMNS] : COLUMNS;
+  return wanted.filter(([, key]) => key in results[0]);
+}
+
+function cellOf(group: Group, [, key, text]: Column): string {
+  const value = group[key];
+  return typeof value === "number" ? text(value) : "-";
 }
 
 function printSummary({ scenario, results }: Summary): void {
@@ -57,18 +84,33 @@ function printSummary({ scenario, results }: Summary): void {
   const held = Object.keys(settings).filter((key) => !varied.includes(key));
   const heldText = held.map((key) => `, ${key} ${valueText(settings[key])}`).join("");
   print(`${scenario}: each row is the mean of ${runCount(runs)}${heldText}\n`);
+  const columns = columnsFor(results);
   printTable(
-    [...varied, "strategy", "utility", "±95%", "last quarter", "slot regret", "±95%", "power mW"],
+    [...varied, "strategy", ...columns.map(([heading]) => heading)],
     results
       .slice(0, MAX_TABLE_ROWS)
-      .map((group) => [...varied.map((key) => valueText(group.settings[key])), ...cellsOf(group)]),
+      .map((group) => [
+        ...varied.map((key) => valueText(group.settings[key])),
+        group.strategy,
+        ...columns.map((column) => cellOf(group, column)),
+      ]),
     [...varied.keys(), varied.length],
   );
   if (results.length > MAX_TABLE_ROWS)
     print(`and ${count(results.length - MAX_TABLE_ROWS)} more; --summary and --json give all`);
 }
 
+function warnOfRuntimes(rows: readonly Row[]): void {
+  const runtimes = [...new Set(rows.map(({ runtime }) => runtime))];
+  if (runtimes.length === 1) return;
+  warn(
+    `the runs were made by ${runtimes.join(" and ")}, whose arithmetic can differ in the last digits. ` +
+      "The results are sound, but no one sweep need give the same bytes",
+  );
+}
+
 export function reportStudy(rows: readonly Row[], flags: SummaryFlags): void {
+  warnOfRuntimes(rows);
   const summary = summariseRows(rows);
   if (flags.summary !== undefined) writeResult(flags.summary, formatterFor(flags.summary)(flattenSummary(summary)));
   if (flags.json) printJson(summary);

@@ -1,6 +1,13 @@
 import { availableParallelism } from "node:os";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { mergeCommand, quoted, sbatchScript, shardName } from "../../lab/sweep/sbatch.js";
+import {
+  mergeCommand,
+  quoted,
+  SLURM_MAX_ARRAY_SIZE,
+  sbatchScript,
+  shardName,
+  taskCount,
+} from "../../lab/sweep/sbatch.js";
 import { MAX_CELLS, planStudy, type Shard, type Study } from "../../lab/sweep/study.js";
 import { checkResumable, checkShards, sweep } from "../../lab/sweep/sweep.js";
 import { MAX_RUNS, MAX_SEED, MAX_SLOTS } from "../../radio/comparison.js";
@@ -9,17 +16,17 @@ import { InputError } from "../../support/errors.js";
 import { packagePath, writeResult } from "../../support/files.js";
 import { nameList, wholeNumber } from "../arguments.js";
 import { parseAxis } from "../axis-argument.js";
+import { columnsOption } from "../columns-option.js";
 import { count, note, print, printJson, warn } from "../output.js";
 import { withProgress } from "../progress.js";
-import { draftFromArguments } from "../scenario-source.js";
+import { addRadioOptions, draftFromFlags, flagWords, type ScenarioFlags } from "../radio-options.js";
 import { addSummaryOptions, checkOutputs, reportStudy, runCount, type SummaryFlags } from "../study-output.js";
 
 const DEFAULT_RUNS = 10;
 const MAX_WORKERS = 1024;
 
-interface Flags extends SummaryFlags {
+interface Flags extends SummaryFlags, ScenarioFlags {
   readonly out: string;
-  readonly trace?: string;
   readonly set?: string[];
   readonly strategy?: string[];
   readonly slots?: number;
@@ -30,6 +37,7 @@ interface Flags extends SummaryFlags {
   readonly shard?: Shard;
   readonly sbatch?: string;
   readonly shards?: number;
+  readonly maxArraySize: number;
 }
 
 const HELP = `
@@ -38,6 +46,7 @@ A sweep that was stopped resumes when the same command is run again.
 Examples:
   airbandit sweep office --strategy adaptive,scan --set utility.pricePerMw=0.02,0.08,0.3 --out price.csv
   airbandit sweep office --set links=2,4,8 --set 'interferers.1.dwellSlots=250,1000' --out load.jsonl
+  airbandit sweep --radio lora-eu868 --set saving=0,0.5,1 --out saving.csv
   airbandit sweep office --runs 200 --out big.csv --sbatch big.sbatch --shards 20`;
 
 function parseShard(text: string): Shard {
@@ -47,11 +56,13 @@ function parseShard(text: string): Shard {
 }
 
 /** The flags that make up the study, as they would be typed. */
-function studyArguments(name: string | undefined, { trace, set = [], strategy, slots, runs, seed }: Flags): string[] {
-  const given = Object.entries({ trace, strategy, slots, runs, seed }).filter(([, value]) => value !== undefined);
+function studyArguments(name: string | undefined, flags: Flags): string[] {
+  const { set = [], strategy, slots, runs, seed } = flags;
+  const given = Object.entries({ strategy, slots, runs, seed }).filter(([, value]) => value !== undefined);
   const scenario = name === undefined ? [] : [name.startsWith("-") ? `./${name}` : name];
   return [
     ...scenario,
+    ...flagWords(flags),
     ...set.flatMap((axis) => ["--set", axis]),
     ...given.flatMap(([flag, value]) => [`--${flag}`, `${value}`]),
   ];
@@ -67,11 +78,19 @@ async function writeJobArray(
   checkShards(shards, study);
   const command = [process.execPath, packagePath("dist/cli/main.js"), "sweep", ...studyArguments(name, flags)];
   if (flags.overwrite) command.push("--overwrite");
-  const job = { command, folder: process.cwd(), out: flags.out, shards, cpusPerShard: flags.workers ?? 1 };
+  const { out, workers = 1, maxArraySize } = flags;
+  const job = { command, folder: process.cwd(), out, shards, cpusPerShard: workers, maxArraySize };
   for (let index = 1; index <= shards && !flags.overwrite; index++) {
     await checkResumable(study, shardName(job).join(`${index}`), { index, count: shards });
   }
   writeResult(script, sbatchScript(job));
+  const tasks = taskCount(job);
+  if (tasks < shards) {
+    warn(
+      `a MaxArraySize of ${count(maxArraySize)} cannot hold ${count(shards)} shards, so each of ${count(tasks)} tasks runs ` +
+        `up to ${Math.ceil(shards / tasks)} in turn. If \`scontrol show config\` gives more, pass it as --max-array-size`,
+    );
+  }
   note(`Wrote ${script}: ${count(study.cells)} runs in ${count(shards)} shards. Next:`);
   print(`sbatch --wait ${quoted(script)}\n${mergeCommand(job)}`);
 }
@@ -96,7 +115,8 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
   if ((sbatch === undefined) !== (shards === undefined))
     throw new InputError("--sbatch FILE and --shards N go together");
   const axes = [...set.map(parseAxis), ...(slots === undefined ? [] : [{ key: "slots", values: [slots] }])];
-  const study = await planStudy(await draftFromArguments(name, flags.trace), { axes, strategies, runs, seed }, warn);
+  const draft = await draftFromFlags(name, flags);
+  const study = await planStudy(draft, { axes, strategies, runs, seed }, warn);
   checkOutputs(flags, study.files);
   if (sbatch !== undefined && shards !== undefined) await writeJobArray(study, name, flags, sbatch, shards);
   else await runHere(study, flags);
@@ -109,6 +129,7 @@ export function register(program: Command): void {
     .argument("[scenario]", "a built-in scenario's name, or a YAML or JSON file (default: office)")
     .requiredOption("--out <file>", "where to write a row for each run, as .csv or .jsonl")
     .option("--trace <file>", "replay a K7 trace or a survey, in place of a scenario")
+    .addOption(columnsOption())
     .option(
       "--set <key=values>",
       "vary a scenario key over values separated by commas; may be repeated",
@@ -124,12 +145,18 @@ export function register(program: Command): void {
       wholeNumber(1, MAX_WORKERS),
     )
     .option("--overwrite", "replace --out even if it holds something else");
-  addSummaryOptions(command)
+  addSummaryOptions(addRadioOptions(command))
     .addOption(new Option("--shard <i/n>", "run only part i, from 1, of n").argParser(parseShard).conflicts("summary"))
     .addOption(
       new Option("--sbatch <file>", "run nothing, but write a Slurm script").conflicts(["shard", "summary", "json"]),
     )
-    .option("--shards <n>", "the size of the job array, with --sbatch", wholeNumber(1, MAX_CELLS))
+    .option("--shards <n>", "how many parts to run the study in, with --sbatch", wholeNumber(1, MAX_CELLS))
+    .option(
+      "--max-array-size <n>",
+      "your site's MaxArraySize, with --sbatch",
+      wholeNumber(2, 4_000_001),
+      SLURM_MAX_ARRAY_SIZE,
+    )
     .addHelpText("after", HELP)
     .action(run);
 }

@@ -34,14 +34,19 @@ async function fileDigest(path: string): Promise<string> {
 }
 
 /** Files count by their content, so the folders that they lie in may differ from machine to machine. */
-export async function fingerprint(scenario: unknown, grid: unknown, files: readonly string[]): Promise<string> {
+export async function fingerprint(
+  scenario: unknown,
+  grid: unknown,
+  files: readonly string[],
+  profiles: readonly unknown[],
+): Promise<string> {
   const withoutFolders = (key: string, value: unknown): unknown =>
-    key === "file" && typeof value === "string" ? basename(value) : value;
+    (key === "file" || key === "radio") && typeof value === "string" ? basename(value) : value;
   const program = [packageVersion(), createHash("sha256").update(moduleBytes("large")).digest("hex")];
   const parts = [
     JSON.parse(JSON.stringify(scenario, withoutFolders)),
     grid,
-    await Promise.all(files.map(fileDigest)),
+    [...(await Promise.all(files.map(fileDigest))), ...profiles],
     program,
   ];
   return parts.map(digest).join("-");

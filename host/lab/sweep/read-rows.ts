@@ -5,7 +5,16 @@ import { readText } from "../../measurements/text.js";
 import { isRecord, shown } from "../../scenarios/wording.js";
 import { InputError } from "../../support/errors.js";
 import { FINGERPRINT } from "./fingerprint.js";
-import { checksum, FIGURES, type Figures, type FlatRecord, RESULTS_VERSION, type Row, typedCell } from "./rows.js";
+import {
+  checksum,
+  FIGURES,
+  type FigureName,
+  type FlatRecord,
+  figuresOf,
+  RESULTS_VERSION,
+  type Row,
+  typedCell,
+} from "./rows.js";
 import { MAX_CELLS } from "./study.js";
 
 const MAX_BYTES = 500 << 20;
@@ -16,13 +25,14 @@ const OWN_COLUMNS = [
   ...FIGURES,
   "cell",
   "cells",
+  "runtime",
   "version",
   "study",
   "shard",
   "shards",
   "check",
 ];
-const NUMBER_COLUMNS = OWN_COLUMNS.filter((name) => !["scenario", "strategy", "study", "check"].includes(name));
+const TEXT_COLUMNS = ["scenario", "strategy", "runtime", "study", "check"];
 
 /** A record, and the line that it ends on. */
 type Located = readonly [record: FlatRecord, line: number];
@@ -43,19 +53,26 @@ export function unflatten(record: FlatRecord, where: string): Row {
       (value) => Number.isInteger(value) && Number(value) >= min && Number(value) <= max,
     );
   const text = (key: string): string => take(key, "text", (value) => typeof value === "string");
+  const figure = (key: FigureName): number | null =>
+    key === "energyPerDeliveryUj" && (record[key] === null || record[key] === "")
+      ? null
+      : take(key, "a number", Number.isFinite);
 
-  if (whole("version", 1, 1000) > RESULTS_VERSION) {
-    throw new InputError(`${where}: these results are of version ${record.version}; upgrade airbandit to read them`);
+  const version = whole("version", 1, 1000);
+  if (version > RESULTS_VERSION) {
+    throw new InputError(`${where}: these results are of version ${version}; upgrade airbandit to read them`);
   }
   const cells = whole("cells", 1, MAX_CELLS);
   const count = "shards" in record || "check" in record ? whole("shards", 1, cells) : undefined;
   const row: Row = {
     study: take("study", "a fingerprint", (value) => FINGERPRINT.test(String(value))),
+    version,
+    runtime: version === 1 ? undefined : text("runtime"),
     scenario: text("scenario"),
     point: Object.fromEntries(Object.entries(record).filter(([key]) => !OWN_COLUMNS.includes(key))),
     strategy: text("strategy"),
     seed: whole("seed", 0, 0xffffffff),
-    figures: Object.fromEntries(FIGURES.map((key) => [key, take(key, "a number", Number.isFinite)])) as Figures,
+    figures: Object.fromEntries(figuresOf(version).map((key) => [key, figure(key)])),
     cell: whole("cell", 0, cells - 1),
     cells,
     shard: count === undefined ? undefined : { index: whole("shard", 1, count), count },
@@ -78,8 +95,8 @@ function jsonRecords(text: string, path: string): Located[] {
 }
 
 function cellValue(column: string, cell: string): unknown {
-  const isText = OWN_COLUMNS.includes(column) && !NUMBER_COLUMNS.includes(column);
-  return cell.startsWith("'") ? cell.slice(1) : isText ? cell : typedCell(cell);
+  if (cell.startsWith("'")) return cell.slice(1);
+  return TEXT_COLUMNS.includes(column) ? cell : typedCell(cell);
 }
 
 function columnName(heading: string): string {

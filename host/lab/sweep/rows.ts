@@ -7,9 +7,12 @@ import { type Point, valueText } from "./axes.js";
 import { digest } from "./fingerprint.js";
 import type { Cell, Shard } from "./study.js";
 
-export const RESULTS_VERSION = 1;
+export const RESULTS_VERSION = 2;
 
-export const FIGURES = [
+/** What computes the figures. V8's `Math` gives other last bits in another major version, and may on another processor. */
+export const RUNTIME = `node${Number.parseInt(process.versions.node, 10)}-${process.arch}`;
+
+const VERSION_1_FIGURES = [
   "meanUtility",
   "lateUtility",
   "slotRegret",
@@ -19,7 +22,24 @@ export const FIGURES = [
   "deliveryRatio",
 ] as const;
 
-export type Figures = Readonly<Record<(typeof FIGURES)[number], number>>;
+export const FIGURES = [
+  ...VERSION_1_FIGURES,
+  "energyPerDeliveryUj",
+  "meanAirtimeMs",
+  "worstDeliveryRatio",
+  "apartShare",
+  "longestOutageSlots",
+] as const;
+
+export type FigureName = (typeof FIGURES)[number];
+
+/** The figures that a row of this version has. */
+export function figuresOf(version: number): readonly FigureName[] {
+  return version === 1 ? VERSION_1_FIGURES : FIGURES;
+}
+
+/** Only `energyPerDeliveryUj` can be null. */
+export type Figures = Readonly<Partial<Record<FigureName, number | null>>>;
 export type FlatRecord = Readonly<Record<string, unknown>>;
 
 export interface Row extends Cell {
@@ -30,12 +50,16 @@ export interface Row extends Cell {
   readonly cells: number;
   /** The study's fingerprint. */
   readonly study: string;
+  /** Of the format. A row keeps the one that it was made in. */
+  readonly version: number;
+  /** The RUNTIME that made it. Version 1 has none. */
+  readonly runtime?: string;
   /** Set in a file that holds a part of the study. */
   readonly shard?: Shard;
 }
 
 /** Shows whether a row of a shard is still as it was written. It starts with a letter so that it stays text in a sheet. */
-export function checksum({ point, scenario, ...others }: Row): string {
+export function checksum({ point, scenario, version: _version, ...others }: Row): string {
   const byLowerKey = (values: Point): unknown =>
     Object.fromEntries(Object.entries(values).map(([key, value]) => [key.toLowerCase(), valueText(value)]));
   return `c${digest([scenario.trim(), byLowerKey(point), others])}`;
@@ -43,9 +67,10 @@ export function checksum({ point, scenario, ...others }: Row): string {
 
 /** The fingerprint or the checksum comes last, so that a row that is cut off shows. */
 export function flatten(row: Row): FlatRecord {
-  const { scenario, point, strategy, seed, figures, cell, cells, study, shard } = row;
+  const { scenario, point, strategy, seed, figures, cell, cells, runtime, version, study, shard } = row;
   const part = shard && { shard: shard.index, shards: shard.count, check: checksum(row) };
-  return { scenario, ...point, strategy, seed, ...figures, cell, cells, version: RESULTS_VERSION, study, ...part };
+  const origin = { ...(runtime && { runtime }), version, study };
+  return { scenario, ...point, strategy, seed, ...figures, cell, cells, ...origin, ...part };
 }
 
 export function jsonLines(records: readonly FlatRecord[]): string {

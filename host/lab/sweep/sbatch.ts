@@ -11,6 +11,15 @@ export interface JobArray {
   readonly out: string;
   readonly shards: number;
   readonly cpusPerShard: number;
+  /** Slurm's MaxArraySize: every task's index must be under it. */
+  readonly maxArraySize: number;
+}
+
+export const SLURM_MAX_ARRAY_SIZE = 1001;
+
+/** One for each shard if the array can hold that many. If not, each task runs several shards in turn. */
+export function taskCount({ shards, maxArraySize }: JobArray): number {
+  return Math.ceil(shards / Math.ceil(shards / (maxArraySize - 1)));
 }
 
 /** One word for a POSIX shell. */
@@ -34,17 +43,21 @@ export function mergeCommand(job: JobArray): string {
 }
 
 export function sbatchScript(job: JobArray): string {
-  const task = '"$SLURM_ARRAY_TASK_ID"';
+  const tasks = taskCount(job);
   return `#!/bin/sh
 #SBATCH --job-name=airbandit
-#SBATCH --array=1-${job.shards}
+#SBATCH --array=1-${tasks}
 #SBATCH --cpus-per-task=${job.cpusPerShard}
 #SBATCH --output=airbandit-%A-%a.log
 # Give sbatch your site's --partition, --time and --mem. A task that is stopped resumes when it is submitted again.
 # When all are done: ${mergeCommand(job).replaceAll("\n", " ")}
 set -eu
 cd ${quoted(job.folder)}
-exec ${job.command.map(quoted).join(" ")} \\
-  --shard ${task}/${job.shards} --workers "\${SLURM_CPUS_PER_TASK:-1}" --out ${shardWord(job, task)}
+shard=$SLURM_ARRAY_TASK_ID
+while [ "$shard" -le ${job.shards} ]; do
+  ${job.command.map(quoted).join(" ")} \\
+    --shard "$shard"/${job.shards} --workers "\${SLURM_CPUS_PER_TASK:-1}" --out ${shardWord(job, '"$shard"')}
+  shard=$((shard + ${tasks}))
+done
 `;
 }

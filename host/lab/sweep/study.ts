@@ -3,6 +3,7 @@
 import { OPTIMUM } from "../../radio/baselines/paper.js";
 import { comparedNames } from "../../radio/comparison.js";
 import { cachedReader, checkDraft, type ScenarioDraft } from "../../scenarios/file.js";
+import { loadProfile } from "../../scenarios/profile.js";
 import { InputError, type Warn } from "../../support/errors.js";
 import { type Axis, describePoint, draftAt, type Point, pointAt, pointCount } from "./axes.js";
 import { fingerprint } from "./fingerprint.js";
@@ -79,10 +80,12 @@ export async function planStudy(draft: ScenarioDraft, grid: Grid, warnAlways: Wa
   checkSize(points, MAX_POINTS, "combinations of --set values");
   const warn = onceEach(warnAlways);
   const { read, paths } = cachedReader();
+  const radios = new Set<string>();
   const checkPoint = async (index: number): Promise<{ names: string[]; slots: number }> => {
     const point = pointAt(grid.axes, index);
     try {
       const { scenario, network } = await checkDraft(draftAt(draft, point), { warn, read });
+      if (scenario.radio !== undefined) radios.add(scenario.radio);
       return { names: comparedNames(network, grid.strategies ?? scenario.strategies, warn), slots: scenario.slots };
     } catch (error) {
       if (!(error instanceof InputError) || index === 0 || error.message.startsWith("--set")) throw error;
@@ -106,5 +109,12 @@ export async function planStudy(draft: ScenarioDraft, grid: Grid, warnAlways: Wa
   const axes = keys.includes("slots") ? grid.axes : [...grid.axes, { key: "slots", values: [slots] }];
   const full = { axes, strategies, runs: grid.runs, seed: grid.seed };
   const files = [...paths.keys()];
-  return { ...full, draft, cells, files, fingerprint: await fingerprint([draft.name, draft.input], full, files) };
+  const profiles = await Promise.all([...radios].map((radio) => loadProfile(radio, draft.folder)));
+  return {
+    ...full,
+    draft,
+    cells,
+    files,
+    fingerprint: await fingerprint([draft.name, draft.input], full, files, profiles),
+  };
 }

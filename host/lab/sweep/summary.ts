@@ -2,10 +2,13 @@
 
 import { confidence95, mean } from "../../support/statistics.js";
 import type { Point } from "./axes.js";
-import { FIGURES, type Figures, type FlatRecord, RESULTS_VERSION, type Row } from "./rows.js";
+import { type FigureName, type Figures, type FlatRecord, figuresOf, type Row } from "./rows.js";
+
+/** Figures have only been added to a summary, so it has kept its version while the rows' has risen. */
+const SUMMARY_VERSION = 1;
 
 /** Half the width of each figure's 95% confidence interval; null for one run. */
-type Intervals = { readonly [Name in keyof Figures as `${Name}Ci95`]: number | null };
+type Intervals = { readonly [Name in FigureName as `${Name}Ci95`]?: number | null };
 
 export interface Group extends Figures, Intervals {
   /** The values of the study's axes, by key. */
@@ -23,11 +26,13 @@ export interface Summary {
 }
 
 function groupOf(rows: readonly Row[]): Group {
-  const estimates = FIGURES.flatMap((name) => {
+  const estimates = figuresOf(rows[0].version).flatMap((name) => {
     const values = rows.map(({ figures }) => figures[name]);
+    // Leaving out a run that delivered nothing would flatter the energy of the rest.
+    const isWhole = values.every((value) => typeof value === "number");
     return [
-      [name, mean(values)],
-      [`${name}Ci95`, confidence95(values)],
+      [name, isWhole ? mean(values) : null],
+      [`${name}Ci95`, isWhole ? confidence95(values) : null],
     ];
   });
   return { settings: rows[0].point, strategy: rows[0].strategy, runs: rows.length, ...Object.fromEntries(estimates) };
@@ -42,7 +47,7 @@ export function summariseRows(rows: readonly Row[]): Summary {
     groups.get(key)?.push(row);
   }
   const [{ scenario, study }] = rows;
-  return { version: RESULTS_VERSION, scenario, study, results: [...groups.values()].map(groupOf) };
+  return { version: SUMMARY_VERSION, scenario, study, results: [...groups.values()].map(groupOf) };
 }
 
 export function flattenSummary({ version, scenario, study, results }: Summary): FlatRecord[] {

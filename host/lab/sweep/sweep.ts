@@ -1,16 +1,15 @@
 // Running a study, or a shard of it, to a results file.
 
 import { existsSync } from "node:fs";
-import { Piscina } from "piscina";
 import { InputError } from "../../support/errors.js";
 import { writeResult } from "../../support/files.js";
-import { describePoint } from "./axes.js";
+import { type RunTask, withPool } from "../pool.js";
 import { difference } from "./fingerprint.js";
 import { Journal } from "./journal.js";
 import { readRows } from "./read-rows.js";
-import { flatten, formatterFor, type Row } from "./rows.js";
+import { flatten, formatterFor, RESULTS_VERSION, type Row, RUNTIME } from "./rows.js";
 import { cellAt, cellsOf, type Shard, type Study, WHOLE } from "./study.js";
-import type { Answer, WorkerData } from "./worker.js";
+import type * as tasks from "./worker.js";
 
 export interface SweepSettings {
   readonly out: string;
@@ -60,37 +59,22 @@ async function earlierRows(
   return finished;
 }
 
-async function runCells(
-  study: Study,
-  cells: readonly number[],
-  workers: number,
-  keep: (row: Row) => void,
-): Promise<void> {
+function runCells(study: Study, cells: readonly number[], workers: number, keep: (row: Row) => void): Promise<unknown> {
   const { input, name, folder } = study.draft;
   const threads = Math.min(workers, cells.length);
-  const pool = new Piscina({
-    filename: new URL("worker.js", import.meta.url).href,
-    workerData: { input, name, folder } satisfies WorkerData,
-    minThreads: threads,
-    maxThreads: threads,
-  });
   const scenario = typeof input.name === "string" ? input.name : name;
+  const common = { scenario, cells: study.cells, study: study.fingerprint, version: RESULTS_VERSION, runtime: RUNTIME };
   const queue = cells.values();
-  const lane = async (): Promise<void> => {
+  const lane = async (run: RunTask<typeof tasks>): Promise<void> => {
     for (const cell of queue) {
       const task = cellAt(study, cell);
-      const answer: Answer = await pool.run(task);
-      if ("refusal" in answer)
-        throw new InputError(`${task.strategy} with ${describePoint(task.point)}: ${answer.refusal}`);
-      keep({ scenario, ...task, figures: answer.figures, cell, cells: study.cells, study: study.fingerprint });
+      keep({ ...common, ...task, cell, figures: await run("runCell", { ...task, draft: { input, name, folder } }) });
     }
   };
-  try {
-    // Two lanes for each thread, so that its next cell is waiting when it finishes one.
-    await Promise.all(Array.from({ length: 2 * threads }, lane));
-  } finally {
-    await pool.destroy();
-  }
+  // Two lanes for each thread, so that its next cell is waiting when it finishes one.
+  return withPool({ module: "lab/sweep/worker", workers: threads }, (run: RunTask<typeof tasks>) =>
+    Promise.all(Array.from({ length: 2 * threads }, () => lane(run))),
+  );
 }
 
 /** Refuses now what that shard's sweep would refuse later, out of sight. */

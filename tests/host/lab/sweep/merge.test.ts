@@ -1,11 +1,13 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { beforeAll, describe, expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { mergeShards } from "../../../../host/lab/sweep/merge.js";
-import { flatten, formatterFor } from "../../../../host/lab/sweep/rows.js";
-import { airbandit, ROOT, scratchFolder } from "../../../support/cli.js";
+import { FIGURES, flatten, formatterFor, RESULTS_VERSION, RUNTIME } from "../../../../host/lab/sweep/rows.js";
+import { cellsOf, WHOLE } from "../../../../host/lab/sweep/study.js";
+import { flattenSummary, summariseRows } from "../../../../host/lab/sweep/summary.js";
+import { ROOT, scratchFolder } from "../../../support/cli.js";
 
 const cwd = scratchFolder();
 const read = (file) => readFileSync(join(cwd, file), "utf8");
@@ -19,53 +21,26 @@ const merged = (...files) =>
     (error) => error.message.replaceAll(`${cwd}/`, ""),
   );
 
-beforeAll(() => {
-  const axes = ["--set", "noiseDbm=-10.5,-20", "--set", 'description="=1+1","007"', "--set", "powersDbm=[0,3]"];
-  const sweep = (...flags) =>
-    airbandit(
-      [
-        "sweep",
-        "two-pairs",
-        ...axes,
-        "--strategy",
-        "uniform",
-        "--slots",
-        "50",
-        "--runs",
-        "2",
-        "--workers",
-        "1",
-        ...flags,
-      ],
-      { cwd },
-    );
-  sweep("--out", "whole.csv");
-  sweep("--out", "1.csv", "--shard", "1/3");
-  sweep("--out", "2.jsonl", "--shard", "2/3");
-  sweep("--out", "3.csv", "--shard", "3/3");
-  sweep("--out", "half.csv", "--shard", "2/2");
-  sweep("--out", "other.csv", "--shard", "3/3", "--seed", "9");
-}, 120_000);
+/** Writes a shard of a study of 8 runs, or with no shard the whole. The first run delivered nothing. */
+function writeShard(file, shard, study = "0000000a-0000000b-0000000c-0000000d") {
+  const rows = cellsOf(shard ?? WHOLE, 8).map((cell) => {
+    const figures = Object.fromEntries(FIGURES.map((name, at) => [name, Math.sqrt(2 + cell + at)]));
+    if (cell === 0) figures.energyPerDeliveryUj = null;
+    const point = { noiseDbm: -10.5 * (cell >> 2), description: cell & 2 ? "007" : "=1+1", powersDbm: [0, 3] };
+    const origin = { version: RESULTS_VERSION, runtime: RUNTIME, study, shard };
+    return { scenario: "pairs", point, strategy: "uniform", seed: 1 + (cell & 1), figures, cell, cells: 8, ...origin };
+  });
+  save(file, formatterFor(file)(rows.map(flatten)));
+}
+
+writeShard("whole.csv");
+writeShard("1.csv", { index: 1, count: 3 });
+writeShard("2.jsonl", { index: 2, count: 3 });
+writeShard("3.csv", { index: 3, count: 3 });
+writeShard("half.csv", { index: 2, count: 2 });
+writeShard("other.csv", { index: 3, count: 3 }, "0000000a-0000000e-0000000c-0000000d");
 
 describe("merge", () => {
-  it("gives the bytes of the unsharded sweep, from shards in any order and format", () => {
-    const { stdout } = airbandit(["merge", "3.csv", "1.csv", "2.jsonl", "--out", "all.csv", "--json"], { cwd });
-    expect(read("all.csv")).toBe(read("whole.csv"));
-    expect(JSON.parse(stdout).results.map(({ settings }) => settings.description)).toEqual([
-      "=1+1",
-      "007",
-      "=1+1",
-      "007",
-    ]);
-    expect(read("all.csv")).toContain(",'=1+1,");
-  });
-
-  it("writes nothing if a shard is missing, and names it", () => {
-    const { status, stderr } = airbandit(["merge", "1.csv", "--out", "never.csv"], { cwd });
-    expect([status, stderr]).toEqual([2, "error: shards 2-3 of 3 are missing\n"]);
-    expect(existsSync(join(cwd, "never.csv"))).toBe(false);
-  });
-
   it("names what does not belong, even if it comes first", async () => {
     expect(await merged("other.csv", "1.csv", "2.jsonl")).toMatch(
       /^other.csv \(shard 3\/3\) is from another study than 1.csv: it differs in the grid.*\nshard 3 of 3 is missing$/,
@@ -82,7 +57,7 @@ describe("merge", () => {
     ["cut in a row", (text) => text.slice(0, -4), "bad.csv, line 4: the row is not as it was written"],
     ["rounded", (text) => text.replace(/(\.\d{6})\d+/, "$1"), "bad.csv, line 2: the row is not as it was written"],
     ["with a row twice", (text) => text + text.split("\n")[1], "holds a run more than once"],
-    ["of a later version", (text) => text.replaceAll(",8,1,", ",8,2,"), "version 2; upgrade airbandit"],
+    ["of a later version", (text) => text.replaceAll(`${RUNTIME},2,`, `${RUNTIME},3,`), "version 3; upgrade airbandit"],
     ["of something else", () => "a,b\n1,2\n", "bad.csv is not from airbandit sweep"],
   ])("refuses a shard %s", async (_name, spoil, message) => {
     expect(await merged(save("bad.csv", spoil(read("1.csv"))), "2.jsonl", "3.csv")).toContain(message);
@@ -104,13 +79,11 @@ describe("merge", () => {
     expect(await merged("1.csv", "2.jsonl", save("resaved.csv", resave(read("3.csv"))))).toBe(read("whole.csv"));
   });
 
-  it("still reads shards of version 1", async () => {
-    const rows = await mergeShards(
-      ["1.csv", "2.jsonl"].map((file) => join(ROOT, "tests/host/lab/sweep/version-1", file)),
-    );
-    expect(rows.map(({ point, seed }) => [point.noiseDbm, seed])).toEqual([
-      [-10, 1],
-      [-20, 1],
-    ]);
+  it.each([[["1.csv", "2.jsonl"]], [["whole.csv"]]])("gives version 1's own bytes from its %j", async (files) => {
+    const stored = (file) => join(ROOT, "tests/host/lab/sweep/version-1", file);
+    const rows = await mergeShards(files.map(stored));
+    const csv = formatterFor("any.csv");
+    expect(csv(rows.map(flatten))).toBe(readFileSync(stored("whole.csv"), "utf8"));
+    expect(csv(flattenSummary(summariseRows(rows)))).toBe(readFileSync(stored("summary.csv"), "utf8"));
   });
 });

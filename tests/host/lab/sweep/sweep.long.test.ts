@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, it } from "vitest";
-import { parseAxis } from "../../../../host/cli/axis-argument.js";
-import { inputAt } from "../../../../host/lab/sweep/axes.js";
+import { RUNTIME } from "../../../../host/lab/sweep/rows.js";
 import { simulate } from "../../../../host/scenarios/simulate.js";
-import { airbandit, CLI, scratchFolder } from "../../../support/cli.js";
+import { underLimit } from "../../../support/address-limit.js";
+import { airbandit, CLI, ROOT, scratchFolder } from "../../../support/cli.js";
 
 const cwd = scratchFolder();
 const read = (file) => readFileSync(join(cwd, file), "utf8");
@@ -48,9 +48,45 @@ describe("a sweep", () => {
   it("gives the means and confidence intervals that simulate does", async () => {
     const [alone] = (await simulate({ ...SCENARIO, utility: { pricePerMw: 0.5 } }, { runs: 3, seed: 5 })).results;
     const { meanUtility, meanUtilityCi95 } = alone;
+    for (const name of ["deliveryRatio", "worstDeliveryRatio", "meanAirtimeMs", "longestOutageSlots"])
+      expect(summary.results[6][name], name).toBeCloseTo(alone[name], 9);
     const settings = { "utility.pricePerMw": 0.5, powersDbm: [-10, 0], slots: 200 };
     expect(summary.results[6]).toMatchObject({ settings, strategy: "adaptive", runs: 3, meanUtility, meanUtilityCi95 });
     expect(parse(read("means.csv"), { columns: true })[6].meanUtilityCi95).toBe(`${meanUtilityCi95}`);
+  });
+
+  it("shows what one radio costs, and no energy for each delivery where nothing arrives", () => {
+    const axes = ["--set", "receiver=all,single", "--set", "impairments.packetLoss=0.3,1"];
+    const { stdout } = sweep("net.json", ...axes, "--strategy", "adaptive", "--runs", "2", "--out", "ends.csv");
+    expect(stdout).toMatch(/delivered +worst link +µJ\/delivery +airtime ms +apart +longest outage$/m);
+    const { results } = JSON.parse(airbandit(["merge", "ends.csv", "--json"], { cwd }).stdout);
+    expect(results.map(({ apartShare }) => apartShare > 0)).toEqual([false, false, true, true]);
+    expect(results.map(({ energyPerDeliveryUj }) => energyPerDeliveryUj === null)).toEqual([false, true, false, true]);
+    expect(results[1].longestOutageSlots).toBe(200);
+  });
+
+  it("varies the radio, and tells an edited profile from the one that it ran", () => {
+    const profile = readFileSync(join(ROOT, "profiles/ieee802154.yaml"), "utf8");
+    write("mine.yaml", profile);
+    const study = [
+      "--radio",
+      "ble",
+      "--set",
+      "radio=ble,ieee802154,mine.yaml",
+      "--strategy",
+      "uniform",
+      "--slots",
+      "50",
+      "--runs",
+      "1",
+      "--out",
+      "radios.csv",
+    ];
+    const [ble, builtIn, mine] = JSON.parse(sweep(...study, "--json").stdout).results;
+    expect(ble.meanAirtimeMs).toBeLessThan(builtIn.meanAirtimeMs);
+    expect(mine.energyPerDeliveryUj).toBe(builtIn.energyPerDeliveryUj);
+    write("mine.yaml", profile.replace(/^noiseDbm: \S+/m, "noiseDbm: -77"));
+    expect(sweep(...study).stderr).toContain("differs in the input files");
   });
 
   it("does not depend on the number of workers", () => {
@@ -107,20 +143,70 @@ describe("a sweep", () => {
   });
 });
 
-describe("--set", () => {
-  it("reaches into lists and shorthands, and leaves the original alone", () => {
-    const input = Object.freeze({ links: 2, interferers: Object.freeze([{ kind: "steady" }, { kind: "bursts" }]) });
-    const point = {
-      "links.*.dutyCycle": 0.5,
-      links: 3,
-      [parseAxis("interferers[1].spreadDb=4").key]: 4,
-      "propagation.shadowingDb": 0,
-    };
-    expect(inputAt(input, point)).toEqual({
-      links: [{ count: 3, dutyCycle: 0.5 }],
-      interferers: [{ kind: "steady" }, { kind: "bursts", spreadDb: 4 }],
-      propagation: { model: "geometry", shadowingDb: 0 },
+describe("shards", () => {
+  const axes = ["--set", "noiseDbm=-10.5,-20", "--set", 'description="=1+1","007"', "--set", "powersDbm=[0,3]"];
+  const study = ["two-pairs", ...axes, "--strategy", "uniform", "--slots", "50", "--runs", "2"];
+  const merge = (...args) => airbandit(["merge", ...args], { cwd });
+  beforeAll(() => {
+    sweep(...study, "--out", "whole.csv", "--workers", "1");
+  });
+
+  it("merge into the bytes of the unsharded sweep, in any order and format, but not while one is missing", () => {
+    for (const [at, out] of ["1.csv", "2.jsonl", "3.csv"].entries())
+      sweep(...study, "--out", out, "--shard", `${at + 1}/3`, "--workers", "1");
+    const { stdout, stderr } = merge("3.csv", "1.csv", "2.jsonl", "--out", "all.csv", "--json");
+    expect(read("all.csv")).toBe(read("whole.csv"));
+    expect(JSON.parse(stdout).results.map(({ settings }) => settings.description)).toEqual([
+      "=1+1",
+      "007",
+      "=1+1",
+      "007",
+    ]);
+    expect(read("all.csv")).toContain(",'=1+1,");
+    expect(stderr).not.toContain("warning");
+
+    expect(merge("1.csv", "--out", "none.csv")).toMatchObject({
+      status: 2,
+      stderr: "error: shards 2-3 of 3 are missing\n",
     });
+    expect(existsSync(join(cwd, "none.csv"))).toBe(false);
+  });
+
+  it("of different Nodes merge with a warning, and each row says which made it", () => {
+    write("mixed.csv", read("whole.csv").replace(RUNTIME, "node18-arm64"));
+    expect(merge("mixed.csv", "--out", "kept.csv").stderr).toContain(
+      `made by node18-arm64 and ${RUNTIME}, whose arithmetic`,
+    );
+    expect(read("kept.csv")).toBe(read("mixed.csv"));
+  });
+
+  it("that a job array cannot hold are shared among its tasks, which run under ulimit -v", () => {
+    const plan = sweep(...study, "--out", "few.csv", "--sbatch", "few.sh", "--shards", "3", "--max-array-size", "3");
+    expect(plan.stderr).toContain("each of 2 tasks runs up to 2 in turn");
+    expect(read("few.sh")).toContain("#SBATCH --array=1-2\n");
+    for (const task of [1, 2]) underLimit(8, ["env", `SLURM_ARRAY_TASK_ID=${task}`, "sh", "few.sh"], { cwd });
+    merge(...[1, 2, 3].map((shard) => `few.shard-${shard}-of-3.csv`), "--out", "few.csv");
+    expect(read("few.csv")).toBe(read("whole.csv"));
+  });
+
+  it.each([
+    [1000, 1000, false],
+    [1001, 501, true],
+    [1500, 750, true],
+  ])("%i of them keep within Slurm's default MaxArraySize", (shards, tasks, warns) => {
+    const { stderr } = sweep(
+      "net.json",
+      "--runs",
+      "750",
+      "--out",
+      "big.csv",
+      "--sbatch",
+      "big.sh",
+      "--shards",
+      `${shards}`,
+    );
+    expect(read("big.sh")).toContain(`#SBATCH --array=1-${tasks}\n`);
+    expect(stderr.includes("MaxArraySize of 1,001")).toBe(warns);
   });
 });
 
