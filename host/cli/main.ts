@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../support/errors.js";
 import { packageVersion } from "../support/files.js";
 import { note } from "./output.js";
+import { blamedOnLimit, needsRelaunch, relaunch } from "./relaunch.js";
 
 const EXIT_BAD_INPUT = 2;
 
@@ -31,8 +32,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await (await buildProgram(process.argv[2])).parseAsync();
-} catch (error) {
+  if (needsRelaunch()) await relaunch();
+  else await (await buildProgram(process.argv[2])).parseAsync();
+} catch (thrown) {
+  const error = blamedOnLimit(thrown);
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   } else if (error instanceof InputError) {
