@@ -26,8 +26,8 @@ export const SHAPES = {
 export const ERRORS = {
   badHandle: {"id":-1,"doc":"the handle names no open node"},
   badStrategy: {"id":-2,"doc":"the strategy is unknown, or was left out of this build"},
-  badSize: {"id":-3,"doc":"channels, levels and rates must each be at least 1"},
-  tooManyActions: {"id":-4,"doc":"there are more channels, levels, rates or actions than this strategy holds in this build"},
+  badSize: {"id":-3,"doc":"channels and levels must each be at least 1, and so must rates"},
+  tooManyActions: {"id":-4,"doc":"channels times levels is more than this build holds, given the strategy and the rates"},
   noRoom: {"id":-5,"doc":"the arena has no room for another node of this size"},
   badChannel: {"id":-6,"doc":"the node has no such channel"},
   badLevel: {"id":-7,"doc":"the node has no such power level"},

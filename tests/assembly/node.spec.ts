@@ -1,9 +1,10 @@
 import { Code, Option, Strategy } from "../../assembly/abi";
+import { blockBytesFor, closeNode } from "../../assembly/calls/lifecycle";
+import { limitChannel, setOption } from "../../assembly/calls/settings";
 import { ARENA_BYTES, MAX_NODES } from "../../assembly/config";
-import { FOOTPRINT_BYTES, findNode, nextBlock } from "../../assembly/node/arena";
-import { blockBytesFor, closeNode } from "../../assembly/node/lifecycle";
+import { ARENA_END, findNode, nextBlock, resizeTail } from "../../assembly/node/arena";
 import { chargeShare, shareSuffices } from "../../assembly/node/limits";
-import { limitChannel, setOption } from "../../assembly/node/settings";
+import { Vectors } from "../../assembly/regret/vectors";
 import { closeAll, open } from "./support";
 
 describe("the arena", () => {
@@ -12,7 +13,7 @@ describe("the arena", () => {
   it("lays blocks end to end, on SIMD boundaries", () => {
     for (let strategy = 0; strategy < 4; strategy++) {
       const node = findNode(open(3, 3, strategy));
-      expect(nextBlock().address - node.address).toBe(blockBytesFor(strategy, 3, 3));
+      expect(nextBlock().address - node.address).toBe(blockBytesFor(strategy, 3, 3, 1));
       expect((node.address | node.state | node.work) & 15).toBe(0);
     }
   });
@@ -40,11 +41,19 @@ describe("the arena", () => {
     expect(closed).toBe(5000);
   });
 
+  it("keeps the nodes and the tail out of each other", () => {
+    const left = ARENA_BYTES - findNode(open(4, 4)).blockBytes;
+    expect(resizeTail(left + 1)).toBe(false);
+    expect(resizeTail(left)).toBe(true);
+    expect(open(1, 1)).toBe(Code.NO_ROOM);
+    resizeTail(0);
+  });
+
   it("refuses a node once it is full, and stays within its footprint", () => {
-    const fitting = min(MAX_NODES, ARENA_BYTES / blockBytesFor(Strategy.BERTS, 4, 4));
+    const fitting = min(MAX_NODES, ARENA_BYTES / blockBytesFor(Strategy.BERTS, 4, 4, 1));
     for (let i = 0; i < fitting; i++) expect(open(4, 4)).toBeGreaterThanOrEqual(0);
     expect(open(4, 4)).toBe(Code.NO_ROOM);
-    expect(nextBlock().address).toBeLessThanOrEqual(FOOTPRINT_BYTES);
+    expect(nextBlock().address).toBeLessThanOrEqual(ARENA_END);
   });
 });
 
@@ -57,8 +66,8 @@ describe("the limits", () => {
     limitChannel(handle, 1, -1);
     const node = findNode(handle);
     const expected: f32[] = [1, 0, 0, 0, 1, 1, 0, 0];
-    for (let action = 0; action < 8; action++) expect(node.allowed[action]).toBe(expected[action]);
-    expect(node.allowedCount).toBe(3);
+    for (let action = 0; action < 8; action++) expect(Vectors.allowed(node)[action]).toBe(expected[action]);
+    expect(Vectors.allowedCount(node)).toBe(3);
   });
 
   it("rest a channel that has used its share, until the debt has drained", () => {
@@ -66,12 +75,12 @@ describe("the limits", () => {
     setOption(handle, Option.CHANNEL_SHARE, 0.25);
     const node = findNode(handle);
     chargeShare(node, 0);
-    expect(node.usable[0]).toBe(1);
+    expect(node.rests(0)).toBe(false);
     chargeShare(node, 0);
     chargeShare(node, 1);
-    expect(node.usable[0]).toBe(0);
+    expect(node.rests(0)).toBe(true);
     chargeShare(node, 2);
-    expect(node.usable[0]).toBe(1);
+    expect(node.rests(0)).toBe(false);
   });
 
   it("take a share of 1/n as enough for n channels, and no less", () => {

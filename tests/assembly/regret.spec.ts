@@ -2,12 +2,12 @@ import { Diagnostic } from "../../assembly/abi";
 import { Floats } from "../../assembly/math/arrays";
 import { exp2 } from "../../assembly/math/scalar";
 import { sum } from "../../assembly/math/vector";
-import { markAllowed } from "../../assembly/node/limits";
 import { Node } from "../../assembly/node/node";
 import { confine, solve } from "../../assembly/regret/fixed-point";
 import { unitGain } from "../../assembly/regret/gain";
 import { mix } from "../../assembly/regret/mixing";
 import { RegretTable } from "../../assembly/regret/table";
+import { Vectors } from "../../assembly/regret/vectors";
 import { weigh } from "../../assembly/regret/weights";
 import { closeAll, floats, openBlock, seeded, zeros } from "./support";
 
@@ -55,11 +55,8 @@ function solverError(size: i32, octaves: f32, solves: i32, seed: u32): f64 {
   return error;
 }
 
-function recordPlay(node: Node, table: RegretTable, action: i32, gain: f32): void {
-  const ticket = node.ticket(0);
-  ticket.action = action as u16;
-  ticket.chance = node.played[action];
-  table.record(node, ticket, gain, zeros(node.stride));
+function recordPlay(node: Node, table: RegretTable, played: f32[], action: i32, gain: f32): void {
+  table.record(node, action, gain, floats(played), played[action]);
 }
 
 describe("the regret pipeline", () => {
@@ -78,9 +75,8 @@ describe("the regret pipeline", () => {
   it("adds p_i (g_j - g_i) to every pair, for importance-weighted gains", () => {
     const node = openBlock(3, 1);
     const table = changetype<RegretTable>(zeros(16));
-    const chances: f32[] = [0.5, 0.125, 0.375];
-    for (let i = 0; i < 3; i++) node.played[i] = chances[i];
-    recordPlay(node, table, 1, 0.75);
+    const chances: f32[] = [0.5, 0.125, 0.375, 0];
+    recordPlay(node, table, chances, 1, 0.75);
     const estimates: f32[] = [0, 6, 0];
     for (let i = 0; i < 3; i++) {
       for (let j = 0; j < 3; j++) expect(table.row(i, 4)[j]).toBe(chances[i] * (estimates[j] - estimates[i]));
@@ -93,9 +89,7 @@ describe("the regret pipeline", () => {
   it("leaves alone the pairs of an action that could not be played", () => {
     const node = openBlock(3, 1);
     const table = changetype<RegretTable>(zeros(16));
-    node.played[0] = 0.5;
-    node.played[1] = 0.5;
-    recordPlay(node, table, 1, 1);
+    recordPlay(node, table, [0.5, 0.5, 0, 0], 1, 1);
     expect([table.row(1, 4)[2], table.row(2, 4)[1], table.row(1, 4)[0]]).toStrictEqual([0, 0, -1]);
   });
 
@@ -116,12 +110,12 @@ describe("the regret pipeline", () => {
   it("mixes exploration in over the allowed actions alone", () => {
     const node = openBlock(3, 1);
     node.openLevels[1] = 0;
-    markAllowed(node);
+    Vectors.markAllowed(node);
     const point = floats([0.25, 0.75, 0, 0]);
     confine(node, point);
     mix(node, point, 0.5);
-    expect(node.chance[0]).toBeCloseTo(0.75, 6);
-    expect(node.chance[1]).toBe(0);
-    expect(node.chance[2]).toBeCloseTo(0.25, 6);
+    expect(Vectors.chance(node)[0]).toBeCloseTo(0.75, 6);
+    expect(Vectors.chance(node)[1]).toBe(0);
+    expect(Vectors.chance(node)[2]).toBeCloseTo(0.25, 6);
   });
 });

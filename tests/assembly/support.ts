@@ -1,8 +1,8 @@
 import { Strategy } from "../../assembly/abi";
+import { closeNode, openNode } from "../../assembly/calls/lifecycle";
 import { clearWords, Floats } from "../../assembly/math/arrays";
 import { Random } from "../../assembly/math/random";
 import { findNode } from "../../assembly/node/arena";
-import { closeNode, openNode } from "../../assembly/node/lifecycle";
 import { Node } from "../../assembly/node/node";
 
 const handles: i32[] = [];
@@ -27,7 +27,7 @@ export function seeded(seed: u32): Random {
 
 /** Opens a node that `closeAll` will close. Returns its handle, or the refusal. */
 export function open(channels: i32, levels: i32, strategy: i32 = Strategy.BERTS): i32 {
-  const handle = openNode(strategy, channels, levels, 0, 1);
+  const handle = openNode(strategy, channels, levels, 1, 0, 1);
   if (handle >= 0) handles.push(handle);
   return handle;
 }

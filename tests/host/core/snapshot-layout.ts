@@ -1,7 +1,7 @@
 // Reads and edits snapshots by the tables of docs/snapshot.md, so that the page cannot drift from the core.
 
 import { readFileSync } from "node:fs";
-import { STRATEGIES } from "../../../host/core/abi.js";
+import { SENDER_BYTES } from "../../../host/core/abi.js";
 import { packagePath } from "../../../host/support/files.js";
 
 const ARRAYS = { u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, f32: Float32Array };
@@ -19,12 +19,24 @@ function readRows(heading) {
   );
 }
 
-const ROWS = Object.fromEntries(["Every strategy", ...Object.keys(STRATEGIES)].map((name) => [name, readRows(name)]));
+/** All the rows of a snapshot. */
+function rowsOf(strategy, version) {
+  const common = readRows("Every strategy");
+  const isAdaptive = strategy === "adaptive";
+  if (version === 2)
+    return [...common, ...(isAdaptive ? [] : readRows("The paper's strategies")), ...readRows(strategy)];
+  const head = common.filter(([, offset]) => offset !== "" && Number(offset) < 208);
+  return [
+    ...head,
+    ...readRows("After the first 208 bytes"),
+    ...readRows(isAdaptive ? "adaptive in format 1" : strategy),
+  ];
+}
 
-function sizesOf({ channels: C, levels: L }) {
+function sizesOf({ channels: C, levels: L, rates: R = 1 }) {
   const K = 13 + 4 * Math.min(L, 4);
   const M = Math.max(8 + K * (8 + 4 * C + 2 * L), 32 + 28 * C * L);
-  return { C, L, N: C * L, S: Math.ceil((C * L) / 4) * 4, K, M };
+  return { C, L, R, N: C * L, S: Math.ceil((C * L * R) / 4) * 4, K, M, SENDER_BYTES };
 }
 
 function parseRows(bytes, rows, sizes) {
@@ -45,12 +57,7 @@ function parseRows(bytes, rows, sizes) {
 
 /** Each field as an array over the snapshot's own bytes, and the offset at which the fields end. */
 export function parseSnapshot(bytes, node) {
-  return parseRows(bytes, [...ROWS["Every strategy"], ...ROWS[node.strategy]], sizesOf(node));
-}
-
-/** The fields within an adaptive node's `modelState`, by the table under a heading. */
-export function modelFieldsOf(node, heading) {
-  return parseRows(fieldsOf(node).modelState, readRows(heading), sizesOf(node)).fields;
+  return parseRows(bytes, rowsOf(node.strategy, bytes[12]), sizesOf(node));
 }
 
 export function checksumOf(bytes) {
@@ -71,9 +78,9 @@ export function fieldsOf(node) {
   return parseSnapshot(node.snapshot(), node).fields;
 }
 
-/** The node's snapshot after `edit` has changed its fields, with a checksum to match. */
-export function editedSnapshot(node, edit) {
-  const bytes = node.snapshot();
+/** A snapshot of the node after `edit` has changed its fields, with a checksum to match. */
+export function editedSnapshot(node, edit, original = node.snapshot()) {
+  const bytes = Uint8Array.from(original);
   edit(parseSnapshot(bytes, node).fields);
   return reseal(bytes);
 }

@@ -1,7 +1,9 @@
+import { existsSync, readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { STRATEGIES } from "../../../host/core/abi.js";
-import { CoreError } from "../../../host/core/index.js";
+import { Core, CoreError } from "../../../host/core/index.js";
 import { loadCore } from "../../../host/core/modules.js";
+import { packagePath, writeResult } from "../../../host/support/files.js";
 
 export const EVERY_STRATEGY = Object.keys(STRATEGIES);
 export const BUILDS = ["portable", "simd", "large"];
@@ -53,4 +55,21 @@ export function refusal(call) {
     if (error instanceof CoreError) return error.reason;
     throw error;
   }
+}
+
+/** A stored snapshot, with the choices that followed it if those are pinned. */
+export function fixture(name) {
+  const { snapshot, ...rest } = JSON.parse(readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8"));
+  return { bytes: Uint8Array.from(Buffer.from(snapshot, "base64")), ...rest };
+}
+
+/** Makes instances of the portable build with its assertions in. It is compiled once for each state of the core. */
+export async function checkedBuild() {
+  const path = packagePath(`build/checked/${readFileSync(packagePath("build/.core.stamp"), "utf8")}.wasm`);
+  if (!existsSync(path)) {
+    const { compileCore } = await import("../../../host/firmware/toolchain/compile.js");
+    writeResult(path, await compileCore({ assertions: true }));
+  }
+  const module = new WebAssembly.Module(readFileSync(path));
+  return () => Core.loadSync(module);
 }

@@ -1,11 +1,12 @@
-// Random call sequences at the raw ABI, on the portable and SIMD builds side by side.
+// Random call sequences at the raw ABI, on the portable build with its assertions in and the SIMD build side by side.
 
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { ERRORS, FUNCTIONS } from "../../../host/core/abi.js";
 import { loadCore } from "../../../host/core/modules.js";
-import { total } from "./support.js";
+import { checkedBuild, total } from "./support.js";
 
+const loadChecked = await checkedBuild();
 const CODES = new Set(Object.values(ERRORS).map(({ id }) => id));
 const mostly = (usual, wild) => fc.oneof({ arbitrary: usual, weight: 9 }, { arbitrary: wild, weight: 1 });
 const wildInteger = fc.oneof(fc.integer(), fc.constantFrom(-1, 0, 256, 1024, 2 ** 31 - 1, -(2 ** 31)));
@@ -25,13 +26,26 @@ const INTEGERS = {
   channels: integerIn(1, 6),
   levels: integerIn(1, 3),
   horizon: mostly(fc.constantFrom(0, 1, 30, 1000), wildInteger),
-  shape: integerIn(0, 1),
+  rates: integerIn(1, 3),
+  rate: integerIn(-1, 2),
+  allowed: integerIn(0, 1),
+  min_channels: integerIn(0, 4),
+  word: integerIn(0, 1),
+  shape: integerIn(0, 2),
   level: integerIn(0, 2),
   channel: integerIn(0, 4),
   max_level: integerIn(-1, 1),
   option: mostly(fc.constantFrom(0, 0, 0, 1, 2, 3, 4, 5, 6, 7), wildInteger),
 };
-const WEIGHTS = { node_select: 25, node_feedback: 5, node_feedback_sinr: 5, node_limit_channel: 5, node_set_option: 5 };
+const WEIGHTS = {
+  node_select: 25,
+  node_feedback: 5,
+  node_feedback_sinr: 5,
+  node_limit_channel: 5,
+  node_set_option: 5,
+  node_limit_rate: 4,
+  node_observe: 4,
+};
 
 function callOf(name) {
   const params = Object.entries(FUNCTIONS[name].params);
@@ -43,7 +57,10 @@ const CALL = fc.oneof(
   ...Object.keys(FUNCTIONS).map((name) => ({ arbitrary: callOf(name), weight: WEIGHTS[name] ?? 1 })),
 );
 const CALLS = fc
-  .tuple(fc.array(callOf("node_open"), { minLength: 3, maxLength: 3 }), fc.array(CALL, { maxLength: 400, size: "max" }))
+  .tuple(
+    fc.array(fc.oneof(callOf("node_open"), callOf("node_open_rates")), { minLength: 3, maxLength: 3 }),
+    fc.array(CALL, { maxLength: 400, size: "max" }),
+  )
   .map((parts) => parts.flat());
 
 function check(isTrue, what) {
@@ -51,11 +68,11 @@ function check(isTrue, what) {
 }
 
 class Session {
-  portable = loadCore("portable").abi;
+  portable = loadChecked().abi;
   simd = loadCore("simd").abi;
   memory = Buffer.from(this.portable.memory.buffer);
   before = Buffer.alloc(this.memory.length);
-  /** By handle: the level count, and each channel's highest allowed level. */
+  /** By handle: the counts of levels and rates, each channel's highest allowed level, and its barred rates. */
   nodes = new Map();
 
   resolve(args) {
@@ -66,8 +83,8 @@ class Session {
   }
 
   chances(handle) {
-    const { levels, limits } = this.nodes.get(handle);
-    return Array.from({ length: levels * limits.length }, (_, action) =>
+    const { levels, rates, limits } = this.nodes.get(handle);
+    return Array.from({ length: levels * rates * limits.length }, (_, action) =>
       this.portable.node_probability(handle, action),
     );
   }
@@ -87,7 +104,11 @@ class Session {
       return result;
     }
     if (stated) check(stated[result] > 0, "drew an action of probability 0");
-    if (name === "node_open") this.nodes.set(result, { levels: args[2], limits: Array(args[1]).fill(args[2] - 1) });
+    if (name.startsWith("node_open")) {
+      const [, channels, levels, rates] = name === "node_open" ? args.with(3, 1) : args;
+      this.nodes.set(result, { levels, rates, limits: Array(channels).fill(levels - 1), barred: new Set() });
+    }
+    if (name === "node_limit_rate") this.nodes.get(handle).barred[args[3] ? "delete" : "add"](`${args[1]} ${args[2]}`);
     if (name === "node_close") this.nodes.delete(handle);
     if (name === "node_limit_channel") this.nodes.get(handle).limits[args[1]] = args[2];
     for (const open of this.nodes.keys()) this.checkChances(open);
@@ -95,10 +116,13 @@ class Session {
   }
 
   checkChances(handle) {
-    const { levels, limits } = this.nodes.get(handle);
+    const { levels, rates, limits, barred } = this.nodes.get(handle);
     const chances = this.chances(handle);
     check(chances.every((chance) => chance >= 0) && Math.abs(total(chances) - 1) < 1e-4, `no distribution: ${chances}`);
-    const isBarred = (action) => action % levels > limits[Math.floor(action / levels)];
+    const isBarred = (action) => {
+      const channel = Math.floor(action / (levels * rates));
+      return Math.floor(action / rates) % levels > limits[channel] || barred.has(`${channel} ${action % rates}`);
+    };
     check(!chances.some((chance, action) => chance > 0 && isBarred(action)), "a barred action has a chance");
   }
 
@@ -109,10 +133,10 @@ class Session {
         Buffer.from(abi.memory.buffer, abi.node_snapshot(handle), abi.node_snapshot_bytes(handle)),
       );
       check(bytes.equals(twin), "the builds' snapshots differ");
-      const [strategy, channels, levels] = [14, 16, 18].map((offset) => bytes.readUInt16LE(offset));
-      const { abi } = loadCore("portable");
+      const [strategy, channels, levels, rates] = [14, 16, 18, 44].map((offset) => bytes.readUInt16LE(offset));
+      const { abi } = loadChecked();
       new Uint8Array(abi.memory.buffer).set(bytes, abi.node_restore_address(bytes.length));
-      const restored = abi.node_restore(strategy, channels, levels, bytes.length);
+      const restored = abi.node_restore_rates(strategy, channels, levels, rates, bytes.length);
       for (let slot = 0; slot < 20; slot++) {
         const action = this.portable.node_select(handle);
         check(abi.node_select(restored) === action, "the restored node went its own way");
