@@ -31,7 +31,19 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 
+/* ---- Unoptimised, this source takes many times the flash and the stack that the export printed. ---- */
+
+#if defined(__GNUC__) && !defined(__OPTIMIZE__) && !defined(AIRBANDIT_UNOPTIMIZED)
+#ifdef __clang__
+#pragma message("at -O0, airbandit.c is far larger than the export printed: give it -O1 or more, or define AIRBANDIT_UNOPTIMIZED")
+#else
+#pragma GCC optimize("Os", "fp-contract=off", "no-tree-loop-distribute-patterns")
+#endif
+#endif
+
 typedef uint8_t u8;
+typedef int8_t s8;
+typedef int16_t s16;
 typedef uint16_t u16;
 typedef uint32_t u32;
 typedef int32_t s32;
@@ -39,11 +51,15 @@ typedef float f32;
 
 #ifdef __GNUC__
 #define OPERATION static inline __attribute__((always_inline, unused))
+#define NEVER_RETURNS __attribute__((noreturn))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define OPERATION static inline
+#define NEVER_RETURNS
 #define RARELY(condition) (condition)
 #endif
+#define ACCESSOR OPERATION
+#define FUNCTION static
 
 /* ---- Traps. No arguments to any call lead here; a stray write into the core's memory can. ---- */
 
@@ -51,8 +67,7 @@ typedef float f32;
 void AIRBANDIT_TRAP_HANDLER(void);
 #endif
 
-OPERATION void trap_if(int condition) {
-  if (!RARELY(condition)) return;
+OPERATION NEVER_RETURNS void trap(void) {
 #ifdef AIRBANDIT_TRAP_HANDLER
   AIRBANDIT_TRAP_HANDLER();
 #endif
@@ -61,6 +76,10 @@ OPERATION void trap_if(int condition) {
 #else
   for (;;) {}
 #endif
+}
+
+OPERATION void trap_if(int condition) {
+  if (RARELY(condition)) trap();
 }
 
 /* ---- Linear memory ---- */
@@ -74,7 +93,7 @@ static union {
  * the compiler then makes once. An access either traps or stays inside `memory`. */
 enum { GUARD_BYTES = AIRBANDIT_RAM_BYTES - AIRBANDIT_MEMORY_BYTES };
 
-OPERATION u8 *at(u32 address, u32 offset) {
+OPERATION u8 *checked_address(u32 address, u32 offset) {
 #if !defined(AIRBANDIT_BOUNDS_CHECKS) || AIRBANDIT_BOUNDS_CHECKS
   const u32 shared = (offset + 3) / GUARD_BYTES * GUARD_BYTES;
   trap_if(shared > AIRBANDIT_MEMORY_BYTES || address > AIRBANDIT_MEMORY_BYTES - shared);
@@ -91,21 +110,21 @@ OPERATION void copy_bytes(void *to, const void *from, size_t count) {
 #define ACCESSORS(load, store, value_type, cell_type)                   \
   typedef cell_type __attribute__((may_alias)) load##_cell;             \
   OPERATION value_type load(u32 address, u32 offset) {                  \
-    return *(load##_cell *)(void *)at(address, offset);                 \
+    return *(load##_cell *)(void *)checked_address(address, offset);                 \
   }                                                                     \
   OPERATION void store(u32 address, u32 offset, value_type value) {     \
-    *(load##_cell *)(void *)at(address, offset) = (cell_type)value;     \
+    *(load##_cell *)(void *)checked_address(address, offset) = (cell_type)value;     \
   }
 #else
 #define ACCESSORS(load, store, value_type, cell_type)                   \
   OPERATION value_type load(u32 address, u32 offset) {                  \
     cell_type cell;                                                     \
-    copy_bytes(&cell, at(address, offset), sizeof cell);                \
+    copy_bytes(&cell, checked_address(address, offset), sizeof cell);                \
     return cell;                                                        \
   }                                                                     \
   OPERATION void store(u32 address, u32 offset, value_type value) {     \
     const cell_type cell = (cell_type)value;                            \
-    copy_bytes(at(address, offset), &cell, sizeof cell);                \
+    copy_bytes(checked_address(address, offset), &cell, sizeof cell);                \
   }
 #endif
 
@@ -113,6 +132,14 @@ ACCESSORS(i32_load, i32_store, u32, u32)
 ACCESSORS(i32_load16_u, i32_store16, u32, u16)
 ACCESSORS(i32_load8_u, i32_store8, u32, u8)
 ACCESSORS(f32_load, f32_store, f32, f32)
+
+OPERATION u32 i32_load16_s(u32 address, u32 offset) {
+  return (u32)(s32)(s16)i32_load16_u(address, offset);
+}
+
+OPERATION u32 i32_load8_s(u32 address, u32 offset) {
+  return (u32)(s32)(s8)i32_load8_u(address, offset);
+}
 
 /* ---- Integers ---- */
 
@@ -140,6 +167,26 @@ OPERATION u32 i32_rotl(u32 x, u32 bits) {
   return x << (bits & 31) | x >> ((32 - bits) & 31);
 }
 
+OPERATION u32 i32_rotr(u32 x, u32 bits) {
+  return i32_rotl(x, 32 - bits);
+}
+
+OPERATION u32 i32_popcnt(u32 x) {
+  u32 count = 0;
+  for (; x != 0; x &= x - 1) count++;
+  return count;
+}
+
+OPERATION u32 i32_clz(u32 x) {
+  u32 count = 32;
+  for (; x != 0; x >>= 1) count--;
+  return count;
+}
+
+OPERATION u32 i32_ctz(u32 x) {
+  return 32 - i32_clz(~x & (x - 1));
+}
+
 /* ---- Floats ---- */
 
 typedef union {
@@ -162,6 +209,11 @@ OPERATION f32 f32_reinterpret_i32(u32 x) {
 OPERATION u32 i32_trunc_s_f32(f32 x) {
   trap_if(!(x >= -2147483648.0f && x < 2147483648.0f));
   return (u32)(s32)x;
+}
+
+OPERATION u32 i32_trunc_u_f32(f32 x) {
+  trap_if(!(x > -1.0f && x < 4294967296.0f));
+  return (u32)x;
 }
 
 OPERATION f32 f32_abs(f32 x) {
@@ -201,5 +253,18 @@ static inline f32 f32_sqrt(f32 x) {
   return f32_reinterpret_i32((((twice_exponent >> 1) - 1) << 23) + ((root + 1) >> 1));
 }
 #endif
+
+/* Catches what no macro gives away, such as Clang's -ffp-contract=fast, which overrides the pragma. */
+OPERATION int arithmetic_is_exact(void) {
+  volatile f32 inputs[4];
+  inputs[0] = 1.000244140625f; /* 1 + 2^-12, whose square does not fit a float */
+  inputs[1] = -1.00048828125f;
+  inputs[2] = 0.75f;
+  inputs[3] = -0.75f;
+  const f32 unfused = inputs[0] * inputs[0] + inputs[1];
+  const f32 up = (inputs[2] + 12582912.0f) - 12582912.0f;
+  const f32 down = (inputs[3] + 12582912.0f) - 12582912.0f;
+  return unfused == 0.0f && up == 1.0f && down == -1.0f;
+}
 
 #endif

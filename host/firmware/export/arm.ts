@@ -2,18 +2,15 @@
 
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { DEFAULT_PREFIX, withPrefix } from "./prefix.js";
 import { runTool } from "./tools.js";
 
 export const ARM_GCC = "arm-none-eabi-gcc";
 
 export const PROCESSORS = {
-  m4f: {
-    label: "Cortex-M4F",
-    flags: ["-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=hard", "-mfpu=fpv4-sp-d16"],
-    /** For an estimate with no compiler at hand: flash = base + perModuleByte * the module's length. */
-    flash: { base: 0, perModuleByte: 1.3 },
-  },
-  m0: { label: "Cortex-M0", flags: ["-mcpu=cortex-m0", "-mthumb"], flash: { base: 3500, perModuleByte: 1.8 } },
+  m4f: { label: "Cortex-M4F", flags: ["-mcpu=cortex-m4", "-mthumb", "-mfloat-abi=hard", "-mfpu=fpv4-sp-d16"] },
+  m0: { label: "Cortex-M0", flags: ["-mcpu=cortex-m0", "-mthumb"] },
+  m0plus: { label: "Cortex-M0+", flags: ["-mcpu=cortex-m0plus", "-mthumb"] },
 } as const;
 
 export type Processor = keyof typeof PROCESSORS;
@@ -22,8 +19,10 @@ export type Processor = keyof typeof PROCESSORS;
 const LIBGCC_STACK_BYTES = 48;
 
 export interface Footprint {
-  /** Code and constants, with whatever they need from libgcc. */
+  /** Code and constants at -O2, with whatever they need from libgcc. */
   readonly flashBytes: number;
+  /** The same at -Os. */
+  readonly smallFlashBytes: number;
   readonly ramBytes: number;
   /** The deepest that any call can go. */
   readonly stackBytes: number;
@@ -46,15 +45,27 @@ function deepestStack(graph: string): number {
   return Math.max(...[...frames.keys()].map(depth));
 }
 
-/** Compiles the export in `folder` to `PROCESSOR.o` there, and links it with no C library to see what it takes. */
-export async function compileForArm(folder: string, processor: Processor, boundsChecks = true): Promise<Footprint> {
-  const { flags } = PROCESSORS[processor];
-  const compile = ["-O2", "-ffreestanding", "-fcallgraph-info=su", `-DAIRBANDIT_BOUNDS_CHECKS=${Number(boundsChecks)}`];
-  await runTool(ARM_GCC, [...flags, ...compile, "-c", "airbandit.c", "-o", `${processor}.o`], folder);
-  const link = ["-nostdlib", "-Wl,--entry=airbandit_init", `${processor}.o`, "-lgcc", "-o", `${processor}.elf`];
-  await runTool(ARM_GCC, [...flags, ...link], folder);
-  const sizes = await runTool("arm-none-eabi-size", [`${processor}.elf`], folder);
-  const [text, data, bss] = sizes.split("\n")[1].trim().split(/\s+/).map(Number);
+export interface ArmBuild {
+  readonly boundsChecks?: boolean;
+  readonly prefix?: string;
+}
+
+/** Compiles the export in `folder` at -O2 to `PROCESSOR.o` there, and links it with no C library to see what it takes. */
+export async function compileForArm(folder: string, processor: Processor, build: ArmBuild = {}): Promise<Footprint> {
+  const { boundsChecks = true, prefix = DEFAULT_PREFIX } = build;
+  const gcc = (command: string): Promise<string> =>
+    runTool(ARM_GCC, [...PROCESSORS[processor].flags, ...withPrefix(command, prefix).split(" ")], folder);
+  const sizes = async (level: string, output: string): Promise<number[]> => {
+    const checks = `-DAIRBANDIT_BOUNDS_CHECKS=${Number(boundsChecks)}`;
+    await gcc(`${level} -ffreestanding -fcallgraph-info=su ${checks} -c airbandit.c -o ${output}.o`);
+    await gcc(`-nostdlib -Wl,--entry=airbandit_init ${output}.o -lgcc -o ${output}.elf`);
+    const printed = await runTool("arm-none-eabi-size", [`${output}.elf`], folder);
+    return printed.split("\n")[1].trim().split(/\s+/).map(Number);
+  };
+  const [[text, data, bss], [smallText]] = await Promise.all([
+    sizes("-O2", processor),
+    sizes("-Os", `${processor}-small`),
+  ]);
   const stackBytes = deepestStack(await readFile(join(folder, `${processor}.ci`), "utf8"));
-  return { flashBytes: text + data, ramBytes: data + bss, stackBytes };
+  return { flashBytes: text + data, smallFlashBytes: smallText + data, ramBytes: data + bss, stackBytes };
 }

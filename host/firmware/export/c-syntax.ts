@@ -1,6 +1,6 @@
 // The ABI's tables as pieces of C.
 
-import { constantName, ERRORS, FUNCTIONS, type FunctionSpec, type ValueType } from "../../core/abi.js";
+import { constantName, ERRORS } from "../../core/abi.js";
 
 const LINE_WIDTH = 120;
 
@@ -13,8 +13,6 @@ export const C_ERRORS = {
   },
 } as const;
 
-export const C_FUNCTIONS = Object.entries<FunctionSpec>(FUNCTIONS);
-
 export function errorConstant(name: string): string {
   return `AIRBANDIT_ERROR_${constantName(name)}`;
 }
@@ -26,16 +24,23 @@ export function comment(text: string, indent = ""): string {
   return `${indent}/** ${lines.join(`\n${indent} *  `)} */`;
 }
 
-export function parameterType(name: string, type: ValueType): string {
-  if (type === "f32") return "float";
-  return { node: "airbandit_node", seed: "uint32_t" }[name] ?? "int32_t";
+/** The entries of an initialiser, wrapped likewise. */
+export function listed(entries: readonly string[], indent: string): string {
+  const lines: string[] = [];
+  for (const entry of entries) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + entry.length + 2 <= LINE_WIDTH) lines[last] += ` ${entry},`;
+    else lines.push(`${indent}${entry},`);
+  }
+  return lines.join("\n");
 }
 
-export function resultType(name: string, { result }: FunctionSpec): string {
-  return parameterType(name === "node_open" || name === "node_restore" ? "node" : "", result);
+export interface CFunction {
+  readonly doc: string;
+  readonly head: string;
+  readonly body: readonly string[];
 }
 
-export function prototype(name: string, spec: FunctionSpec): string {
-  const params = Object.entries(spec.params).map(([param, type]) => `${parameterType(param, type)} ${param}`);
-  return `${resultType(name, spec)} airbandit_${name}(${params.join(", ") || "void"})`;
+export function nameOf({ head }: CFunction): string {
+  return head.replace(/^.*?(\w+)\(.*/, "$1");
 }

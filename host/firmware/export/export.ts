@@ -1,61 +1,75 @@
+import type { StrategyName } from "../../core/abi.js";
 import type { Warn } from "../../support/errors.js";
-import { ARM_GCC, compileForArm, PROCESSORS, type Processor } from "./arm.js";
 import { writeExport } from "./folder.js";
-import { type Radio, type SizedCore, sizeCore } from "./sizing.js";
+import { needsOf, type TargetNeeds } from "./needs.js";
+import { type ExportSettings, type SizedCore, sizeCore } from "./sizing.js";
 import { type ExportFiles, exportFiles } from "./sources.js";
-import { inScratchFolder, ToolError, toolVersion } from "./tools.js";
 
-export interface TargetNeeds {
-  readonly processor: Processor;
-  /** False if flash is an estimate from the module's length. RAM is exact either way. */
-  readonly measured: boolean;
+/** On the Cortex-M4F. */
+export interface FreshSaving {
   readonly flashBytes: number;
   readonly ramBytes: number;
-  readonly stackBytes: number | null;
+  readonly snapshotBytes: number;
 }
 
-export interface ExportSummary extends Radio {
+export interface ExportSummary {
+  readonly channels: number;
+  readonly levels: number;
+  readonly rates: number;
+  readonly nodes: number;
+  readonly strategies: readonly StrategyName[];
+  readonly receiverOnly: boolean;
+  readonly prefix: string;
+  readonly radio: string | null;
   readonly folder: string;
   readonly files: readonly string[];
   readonly moduleBytes: number;
   readonly memoryBytes: number;
   readonly snapshotBytes: number;
+  /** What a packet carries for the link; null with no link. */
+  readonly headerBytes: number | null;
   readonly targets: readonly TargetNeeds[];
+  /** Null if the export is fresh. */
+  readonly freshSaves: FreshSaving | null;
 }
 
-const ALL_PROCESSORS = Object.keys(PROCESSORS) as Processor[];
+/** Lays an export's files out for a build system. */
+export type Packaging = (core: SizedCore, files: ExportFiles) => ExportFiles;
 
-export function estimateNeeds({ module, ramBytes }: SizedCore, processor: Processor): TargetNeeds {
-  const { base, perModuleByte } = PROCESSORS[processor].flash;
-  const flashBytes = 500 * Math.ceil((base + perModuleByte * module.length) / 500);
-  return { processor, measured: false, flashBytes, ramBytes, stackBytes: null };
-}
-
-function measureNeeds(files: ExportFiles, processor: Processor): Promise<TargetNeeds> {
-  return inScratchFolder(async (folder) => {
-    writeExport(folder, files);
-    return { processor, measured: true, ...(await compileForArm(folder, processor)) };
-  });
-}
-
-async function needs(core: SizedCore, files: ExportFiles, warn: Warn): Promise<TargetNeeds[]> {
-  try {
-    if (toolVersion(ARM_GCC) !== undefined) {
-      return await Promise.all(ALL_PROCESSORS.map((processor) => measureNeeds(files, processor)));
-    }
-  } catch (error) {
-    if (!(error instanceof ToolError)) throw error;
-    warn(`flash is estimated, as measuring it needs GCC 10 or later and ${error.message}`);
-  }
-  return ALL_PROCESSORS.map((processor) => estimateNeeds(core, processor));
+async function freshSaving(core: SizedCore, [m4f]: readonly TargetNeeds[], warn: Warn): Promise<FreshSaving> {
+  const fresh = await sizeCore({ ...core, fresh: true });
+  const [{ flashBytes }] = await needsOf(fresh, ["m4f"], m4f.measured ? await exportFiles(fresh) : undefined, warn);
+  return {
+    flashBytes: m4f.flashBytes - flashBytes,
+    ramBytes: core.ramBytes - fresh.ramBytes,
+    snapshotBytes: core.snapshotBytes - fresh.snapshotBytes,
+  };
 }
 
 /** Writes the module sized for a radio, and its C forms, into a folder. */
-export async function exportRadio(radio: Radio, folder: string, warn: Warn): Promise<ExportSummary> {
-  const core = await sizeCore(radio);
+export async function exportRadio(
+  settings: ExportSettings,
+  folder: string,
+  warn: Warn,
+  packaging?: Packaging,
+): Promise<ExportSummary> {
+  const core = await sizeCore(settings);
   const files = await exportFiles(core);
-  writeExport(folder, files);
-  const { module, memoryBytes, snapshotBytes } = core;
-  const sizes = { moduleBytes: module.length, memoryBytes, snapshotBytes };
-  return { ...radio, folder, files: Object.keys(files), ...sizes, targets: await needs(core, files, warn) };
+  const written = packaging?.(core, files) ?? files;
+  writeExport(folder, written);
+  const targets = await needsOf(core, ["m4f", "m0"], files, warn);
+  const { channels, levels, rates, nodes, strategies, receiverOnly, prefix, memoryBytes, snapshotBytes, headerBytes } =
+    core;
+  return {
+    ...{ channels, levels, rates, nodes, strategies, receiverOnly, prefix, radio: core.radio?.profile.name ?? null },
+    ...{
+      folder,
+      files: Object.keys(written),
+      moduleBytes: core.module.length,
+      memoryBytes,
+      snapshotBytes,
+      headerBytes,
+    },
+    ...{ targets, freshSaves: core.fresh ? null : await freshSaving(core, targets, warn) },
+  };
 }

@@ -1,5 +1,5 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { InputError } from "../../support/errors.js";
 import { fileError } from "../../support/files.js";
 import type { ExportFiles } from "./sources.js";
@@ -18,8 +18,12 @@ export function writeExport(folder: string, files: ExportFiles): void {
       }
     }
     staging = mkdtempSync(join(folder, ".airbandit-"));
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(staging, name), content, { flush: true });
-    for (const name of Object.keys(files)) renameSync(join(staging, name), join(folder, name));
+    const names = Object.keys(files);
+    for (const [index, name] of names.entries()) {
+      writeFileSync(join(staging, `${index}`), files[name], { flush: true });
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+    }
+    for (const [index, name] of names.entries()) renameSync(join(staging, `${index}`), join(folder, name));
   } catch (error) {
     throw error instanceof InputError ? error : fileError("write", folder, error);
   } finally {

@@ -9,55 +9,49 @@ import {
   STRATEGIES,
   TICKET_WINDOW,
 } from "../../core/abi.js";
-import { C_ERRORS, C_FUNCTIONS, comment, prototype } from "./c-syntax.js";
+import type { Api } from "./api.js";
+import { C_ERRORS, comment } from "./c-syntax.js";
+import { RATE_TYPE } from "./radio-tables.js";
 import type { SizedCore } from "./sizing.js";
+import { stampedCalls } from "./stamp.js";
 
 type Table = Readonly<Record<string, { readonly id: number; readonly doc: string }>>;
 
-const GUIDE = ` *
- *   airbandit_init();
- *   airbandit_node node = airbandit_node_open(AIRBANDIT_STRATEGY, AIRBANDIT_CHANNELS, AIRBANDIT_LEVELS, 0, seed);
- *   for (;;) {
- *     int32_t action = airbandit_node_select(node);
- *     bool acked = transmit(AIRBANDIT_CHANNEL_OF(action), AIRBANDIT_LEVEL_OF(action));
- *     airbandit_node_feedback_ack(node, acked);
- *   }
- *
- * A negative result is an AIRBANDIT_ERROR_ code, and the call changed nothing. Nothing allocates or blocks. The calls
+const NODE_LOOP = `airbandit_node node = OPEN;
+for (;;) {
+  int32_t action = airbandit_node_select(node);
+  bool acked = transmit(SETTINGS);
+  airbandit_node_feedback_ack(node, acked);
+}`;
+
+const RECEIVER_LOOP = `airbandit_receiver receiver = airbandit_receiver_open(AIRBANDIT_CHANNELS, AIRBANDIT_RATES, link_id);
+for (;;) {
+  int32_t action = AIRBANDIT_ACTION_OF_LISTEN(airbandit_receiver_listen(receiver));
+  if (receive(AIRBANDIT_CHANNEL_OF(action), AIRBANDIT_RATE_OF(action), &header)) airbandit_receiver_heard(receiver, header);
+}`;
+
+function example({ radio, rates, receiverOnly }: SizedCore): string {
+  const sizes = `AIRBANDIT_STRATEGY, AIRBANDIT_CHANNELS, AIRBANDIT_LEVELS${rates > 1 ? ", AIRBANDIT_RATES" : ""}`;
+  const open = radio
+    ? "airbandit_radio_open(seed)"
+    : `airbandit_node_open${rates > 1 ? "_rates" : ""}(${sizes}, 0, seed)`;
+  const getters = radio
+    ? ["airbandit_radio_hz", "airbandit_radio_dbm", "airbandit_radio_rate"]
+    : ["AIRBANDIT_CHANNEL_OF", "AIRBANDIT_LEVEL_OF", ...(rates > 1 ? ["AIRBANDIT_RATE_OF"] : [])];
+  const settings = getters.map((getter) => `${getter}(action)`).join(", ");
+  const loop = receiverOnly ? RECEIVER_LOOP : NODE_LOOP.replace("OPEN", open).replace("SETTINGS", settings);
+  return `airbandit_init();\n${loop}`.replace(/^/gm, " *   ");
+}
+
+const GUIDE = ` * A negative result is an AIRBANDIT_ERROR_ code, and the call changed nothing. Nothing allocates or blocks. The calls
  * are not reentrant: make them all from one thread or interrupt priority, or under one lock.
  *
- * Compile airbandit.c as C99 or later, at -O2. It takes two switches:
+ * Compile airbandit.c as C99 or later, at -O2 for speed or -Os for size. It takes these switches:
  *   -DAIRBANDIT_BOUNDS_CHECKS=0     drops the check on each memory access, for speed and size
  *   -DAIRBANDIT_TRAP_HANDLER=name   calls your \`void name(void)\` if a check fails, before the trap instruction
+ *   -DAIRBANDIT_UNOPTIMIZED         accepts -O0 as it is, at many times the flash and the stack
  *
  * Under a WebAssembly runtime the constants hold as they are, and airbandit_node_x is the module's export node_x.`;
-
-const HELPERS = `${comment(
-  "Clears the core's memory, which closes every node. Call it first. Returns AIRBANDIT_OK, or AIRBANDIT_ERROR_ARITHMETIC if this build would not give the simulator's bits",
-)}
-int32_t airbandit_init(void);
-
-${comment('An error code\'s name, such as "BAD_HANDLE". It is "OK" for 0 or more, and never NULL')}
-const char *airbandit_error_name(int32_t code);
-
-${comment(
-  "Seals a node's state where it lies, points *snapshot at it and returns its length, a multiple of 16. Write it out before the next call that changes a node",
-)}
-int32_t airbandit_save(airbandit_node node, const void **snapshot);
-
-${comment(
-  "Opens a node from a snapshot that the processor can address, as in flash or retained RAM, at any alignment. The node's powers, utility, limits and options come back with it",
-)}
-airbandit_node airbandit_restore(int32_t strategy, int32_t channels, int32_t levels, const void *snapshot,
-                                 int32_t bytes);
-
-${comment(
-  "For a snapshot behind a bus or in a file: read it straight into this buffer, then call airbandit_node_restore. NULL if the length is no snapshot's, or there is no room",
-)}
-void *airbandit_restore_buffer(int32_t bytes);
-
-${comment("The start of linear memory, from which the addresses below count")}
-uint8_t *airbandit_memory(void);`;
 
 function enumeration(kind: string, doc: string, table: Table): string {
   const members = Object.entries(table).map(
@@ -91,43 +85,87 @@ function enumerations({ strategies }: SizedCore): string[] {
   ];
 }
 
-function macros(core: SizedCore, exportId: string): string {
-  const entries: [name: string, value: string | number, doc: string][] = [
-    ["ABI_VERSION", ABI_VERSION, "Of the calls"],
-    ["SNAPSHOT_VERSION", SNAPSHOT_VERSION, "Of the stored format"],
-    ["EXPORT_ID", exportId, "Differs between exports of different code or size"],
+type Macro = readonly [name: string, value: string | number, doc: string];
+
+function sizeMacros(core: SizedCore): Macro[] {
+  const { channels, levels, rates } = core;
+  const snapshotDoc = `The longest snapshot${core.fresh ? "" : ", of this format or of format 1"}`;
+  return [
     ["STRATEGY", `AIRBANDIT_STRATEGY_${constantName(core.strategies[0])}`, "The first strategy of this export"],
-    ["CHANNELS", core.channels, "A node may have this many channels, or fewer"],
-    ["LEVELS", core.levels, "And this many power levels on each, or fewer"],
-    ["ACTIONS", core.channels * core.levels, "Channels times levels"],
-    ["NODES", core.nodes, "Nodes open at once"],
+    ["CHANNELS", channels, "A node may have this many channels, or fewer"],
+    ["LEVELS", levels, "And this many power levels on each, or fewer"],
+    ["RATES", rates, "And this many rates, or fewer"],
+    ["ACTIONS", channels * levels * rates, "Channels times levels times rates"],
+    ["NODES", core.receiverOnly ? 0 : core.nodes, "Nodes open at once"],
+    ["RECEIVERS", core.link ? core.nodes : 0, "Receivers open at once"],
     ["TICKET_WINDOW", TICKET_WINDOW, "Feedback is taken for this many of the latest selects"],
-    ["SNAPSHOT_BYTES", core.snapshotBytes, "The longest snapshot"],
+    ["SNAPSHOT_BYTES", core.snapshotBytes, snapshotDoc],
     ["MEMORY_BYTES", core.memoryBytes, "All the linear memory that the module touches"],
     ["RAM_BYTES", core.ramBytes, "All the static RAM of airbandit.c"],
-    ["CHANNEL_OF(action)", "((action) / AIRBANDIT_LEVELS)", "For a node of AIRBANDIT_LEVELS levels"],
-    ["LEVEL_OF(action)", "((action) % AIRBANDIT_LEVELS)", "Likewise"],
+  ];
+}
+
+const ACTION_MACROS: readonly Macro[] = [
+  ["CHANNEL_OF(action)", "((action) / (AIRBANDIT_LEVELS * AIRBANDIT_RATES))", "For a node of the exported size"],
+  ["LEVEL_OF(action)", "((action) / AIRBANDIT_RATES % AIRBANDIT_LEVELS)", "Likewise"],
+  ["RATE_OF(action)", "((action) % AIRBANDIT_RATES)", "Likewise"],
+  ["ACTION(channel, level, rate)", "(((channel) * AIRBANDIT_LEVELS + (level)) * AIRBANDIT_RATES + (rate))", "Likewise"],
+];
+
+function linkMacros(headerBytes: number): Macro[] {
+  const action = "AIRBANDIT_ACTION((listen) / AIRBANDIT_RATES, AIRBANDIT_LEVELS - 1, (listen) % AIRBANDIT_RATES)";
+  return [
+    ["HEADER_BYTES", headerBytes, "What a packet must carry of airbandit_sender_header"],
+    ["ACTION_OF_LISTEN(listen)", action, "Where a receiver listens, at the top level. Uses its argument twice"],
+  ];
+}
+
+function macros(core: SizedCore, exportId: string): string {
+  const { radio } = core;
+  const radioMacros: Macro[] = radio
+    ? [
+        ["RADIO_NAME", JSON.stringify(radio.profile.name), "The profile"],
+        ["PAYLOAD_BYTES", radio.payloadBytes, "The packet for which airtimes and the price were worked out"],
+      ]
+    : [];
+  const entries: Macro[] = [
+    ["ABI_VERSION", ABI_VERSION, "Of the calls"],
+    ["SNAPSHOT_VERSION", SNAPSHOT_VERSION, "Of the stored format"],
+    ["EXPORT_ID", `0x${exportId}u`, "Differs between exports of different code or size"],
+    ...[
+      ...sizeMacros(core),
+      ...radioMacros,
+      ...ACTION_MACROS,
+      ...(core.headerBytes === null ? [] : linkMacros(core.headerBytes)),
+    ],
     ["OK", 0, "What a call returns if it has nothing else to return"],
   ];
   return entries
-    .map(([name, value, doc]) => `${`#define AIRBANDIT_${name} ${value}`.padEnd(48)} /**< ${doc}. */`)
+    .map(([name, value, doc]) => {
+      const definition = `#define AIRBANDIT_${name} ${value}`;
+      return definition.length > 60 ? `${comment(doc)}\n${definition}` : `${definition.padEnd(48)} /**< ${doc}. */`;
+    })
     .join("\n");
 }
 
-/** The text of airbandit.h. `banner` opens its first comment. */
-export function headerText(core: SizedCore, exportId: string, banner: string): string {
+/** The text of airbandit.h. `banner` closes its first comment. */
+export function headerText(core: SizedCore, api: Api, exportId: string, banner: string): string {
+  const purpose = "airbandit: picks a radio's channel, transmit power and rate each slot, from its own feedback.";
   const parts = [
-    `/* airbandit: picks a radio's channel and transmit power each slot, from its own feedback.\n${GUIDE}\n *\n${banner} */`,
+    `/* ${[purpose, example(core), GUIDE, banner].join("\n *\n")} */`,
     "#ifndef AIRBANDIT_H\n#define AIRBANDIT_H",
     "#include <stdint.h>",
     '#ifdef __cplusplus\nextern "C" {\n#endif',
     macros(core, exportId),
     `${comment("A node's handle, 0 or more; or an error code")}\ntypedef int32_t airbandit_node;`,
+    ...(core.link ? [`${comment("A receiver's, likewise")}\ntypedef int32_t airbandit_receiver;`] : []),
+    ...(core.radio ? [RATE_TYPE] : []),
     ...enumerations(core),
-    "/* ---- Start-up, and snapshots by pointer ---- */",
-    HELPERS,
-    "/* ---- The module's exports ---- */",
-    ...C_FUNCTIONS.map(([name, spec]) => `${comment(spec.doc)}\n${prototype(name, spec)};`),
+    ...Object.entries(api).flatMap(([heading, functions]) => [
+      `/* ---- ${heading} ---- */`,
+      ...functions.map(({ doc, head }) => `${comment(doc)}\n${head};`),
+    ]),
+    stampedCalls(api, exportId),
     "#ifdef __cplusplus\n}\n#endif",
     "#endif",
   ];

@@ -1,51 +1,61 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { constantName, type FunctionSpec } from "../../core/abi.js";
+import { InputError } from "../../support/errors.js";
 import { packagePath } from "../../support/files.js";
-import { C_ERRORS, C_FUNCTIONS, errorConstant, prototype } from "./c-syntax.js";
+import { type Api, apiOf } from "./api.js";
+import { nameOf } from "./c-syntax.js";
 import { headerText } from "./header.js";
+import { DEFAULT_PREFIX, withPrefix } from "./prefix.js";
 import type { SizedCore } from "./sizing.js";
-import { translate } from "./translate.js";
+import { stampedSymbols } from "./stamp.js";
+import { compileToC } from "./translate/compile.js";
 
 /** By file name. */
 export type ExportFiles = Readonly<Record<string, string | Uint8Array>>;
 
 const BYTES_PER_LINE = 16;
-/** wasm2c declares every parameter and local of the module, used or not. */
-const LEFTOVERS = ["unused-parameter", "unused-variable", "unused-but-set-variable"];
+/** A build's settings leave a parameter or a local unused, and can settle a comparison. */
+const LEFTOVERS = [
+  "unused-parameter",
+  "unused-variable",
+  "unused-but-set-variable",
+  "unused-but-set-parameter",
+  "type-limits",
+];
 
-function bannerFor({ channels, levels, nodes, strategies }: SizedCore): string {
-  const flags = `--channels ${channels} --levels ${levels} --nodes ${nodes} --strategy ${strategies.join(",")}`;
-  return ` * Written by \`airbandit export ${flags}\`.\n * Export again rather than edit.\n *\n * SPDX-License-Identifier: MIT`;
-}
-
-function wrapper([name, spec]: [string, FunctionSpec]): string {
-  const args = Object.entries(spec.params).map(([param, type]) => (type === "i32" ? `(u32)${param}` : param));
-  return `${prototype(name, spec)} {\n  return ${spec.result === "i32" ? "(s32)" : ""}core_${name}(${args.join(", ")});\n}`;
-}
-
-function errorNames(): string {
-  const cases = Object.keys(C_ERRORS).map((key) => `    case ${errorConstant(key)}: return "${constantName(key)}";`);
+function flagsOf(core: SizedCore): string {
+  const { radio, rates, prefix, receiverOnly } = core;
   return [
-    ...["const char *airbandit_error_name(int32_t code) {", "  switch (code) {", ...cases],
-    ...['    default: return code < 0 ? "UNKNOWN" : "OK";', "  }", "}"],
-  ].join("\n");
+    radio
+      ? `--radio ${radio.profile.name.replaceAll("*", "")} --saving ${radio.saving} --payload ${radio.payloadBytes}`
+      : `--channels ${core.channels} --levels ${core.levels}`,
+    !radio && rates > 1 && `--rates ${rates}`,
+    `--nodes ${core.nodes}`,
+    receiverOnly ? "--receiver-only" : `--strategy ${core.strategies.join(",")}`,
+    core.fresh && !radio && !receiverOnly && "--fresh",
+    !core.hasRates && "--no-rates",
+    !core.link && "--no-link",
+    prefix !== DEFAULT_PREFIX && `--prefix ${prefix}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
-function sourceText(functions: string, exportId: string, banner: string): string {
+function sourceText(translation: string, api: Api, exportId: string, banner: string): string {
   const parts = [
-    `/* The airbandit core as plain C, translated from airbandit.wasm by wasm2c.\n *\n${banner} */`,
-    '#include "airbandit.h"\n#include "airbandit_runtime.h"',
-    `#if AIRBANDIT_EXPORT_ID != ${exportId}\n#error "airbandit.h and airbandit.c come from different exports"\n#endif`,
-    "/* ---- The module's functions ---- */",
+    `/* The airbandit core as plain C, translated from the source of airbandit.wasm, whose names it keeps. Every integer is a
+ * u32, and an object is its offset in \`memory\`.\n *\n${banner} */`,
+    '#define AIRBANDIT_PLAIN_SYMBOLS 1\n#include "airbandit.h"\n#include "airbandit_runtime.h"',
+    `#if AIRBANDIT_EXPORT_ID != 0x${exportId}u\n#error "airbandit.h and airbandit.c come from different exports"\n#endif`,
     ["#ifdef __GNUC__", ...LEFTOVERS.map((name) => `#pragma GCC diagnostic ignored "-W${name}"`), "#endif"].join("\n"),
-    functions,
-    "/* ---- Its exports ---- */",
-    ...C_FUNCTIONS.map(wrapper),
-    errorNames(),
-    readFileSync(packagePath("ports/c/helpers.inc"), "utf8"),
+    translation,
+    ...Object.entries(api).flatMap(([heading, functions]) => [
+      `/* ---- airbandit.h: ${heading} ---- */`,
+      ...functions.map(({ head, body }) => `${head} {\n  ${body.join("\n  ")}\n}`),
+    ]),
+    stampedSymbols(api, exportId),
   ];
-  return parts.join("\n\n");
+  return `${parts.join("\n\n")}\n`;
 }
 
 function arrayText(module: Uint8Array, banner: string): string {
@@ -67,16 +77,39 @@ static const unsigned char airbandit_wasm[${module.length}] = {
 `;
 }
 
+function checkPrefix(prefix: string, api: Api, translation: string): void {
+  const inner = new Set(translation.match(/\w+/g));
+  const clash = Object.values(api)
+    .flat()
+    .map((one) => withPrefix(nameOf(one), prefix))
+    .find((name) => inner.has(name));
+  if (clash !== undefined)
+    throw new InputError(`the prefix "${prefix}" gives ${clash}, a name that the core uses itself`);
+}
+
 /** All the files of an export. */
 export async function exportFiles(core: SizedCore): Promise<ExportFiles> {
-  const runtime = readFileSync(packagePath("ports/c/airbandit_runtime.h"), "utf8");
-  const banner = bannerFor(core);
-  const exportId = `0x${createHash("sha256").update(core.module).update(banner).digest("hex").slice(0, 8)}u`;
-  return {
-    "airbandit.h": headerText(core, exportId, banner),
-    "airbandit.c": sourceText(await translate(core.module, runtime), exportId, banner),
-    "airbandit_runtime.h": runtime,
+  const { text, exports } = await compileToC(core.build);
+  const api = apiOf(core, exports);
+  checkPrefix(core.prefix, api, text);
+  const banner = ` * Written by \`airbandit export ${flagsOf(core)}\`.\n * Export again rather than edit.\n *\n * SPDX-License-Identifier: MIT`;
+  const exportId = createHash("sha256")
+    .update(core.module)
+    .update(banner)
+    .update(JSON.stringify(api))
+    .digest("hex")
+    .slice(0, 8);
+  const files = {
+    "airbandit.h": headerText(core, api, exportId, banner),
+    "airbandit.c": sourceText(text, api, exportId, banner),
+    "airbandit_runtime.h": readFileSync(packagePath("ports/c/airbandit_runtime.h"), "utf8"),
     "airbandit.wasm": core.module,
     "airbandit_wasm.h": arrayText(core.module, banner),
   };
+  return Object.fromEntries(
+    Object.entries(files).map(([name, content]) => [
+      withPrefix(name, core.prefix),
+      typeof content === "string" ? withPrefix(content, core.prefix) : content,
+    ]),
+  );
 }

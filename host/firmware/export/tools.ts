@@ -1,4 +1,4 @@
-// Running outside programs: wasm2c, compilers and the emulator.
+// Running outside programs: compilers and emulators.
 
 import { execFile, spawnSync } from "node:child_process";
 import { mkdtemp, rm } from "node:fs/promises";
@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const TOOL_TIMEOUT_MS = 20 * 60_000;
+const MAX_OUTPUT_BYTES = 2 ** 27;
 
 /** An outside program failed. The message holds what it printed. */
 export class ToolError extends Error {
@@ -21,13 +22,18 @@ export function toolVersion(command: string): string | undefined {
 /** Runs a program in a folder and returns its stdout. */
 export function runTool(command: string, args: readonly string[], folder: string): Promise<string> {
   return new Promise((resolve, reject) => {
-    execFile(command, args, { cwd: folder, timeout: TOOL_TIMEOUT_MS }, (error, stdout, stderr) => {
-      if (error === null) return resolve(stdout);
-      const printed = `${stderr}${stdout}`.trim();
-      reject(
-        new ToolError(`${command} failed (${error.signal ?? error.code})${printed === "" ? "" : `:\n${printed}`}`),
-      );
-    });
+    execFile(
+      command,
+      args,
+      { cwd: folder, timeout: TOOL_TIMEOUT_MS, maxBuffer: MAX_OUTPUT_BYTES },
+      (error, stdout, stderr) => {
+        if (error === null) return resolve(stdout);
+        const printed = `${stderr}${stdout}`.trim();
+        reject(
+          new ToolError(`${command} failed (${error.signal ?? error.code})${printed === "" ? "" : `:\n${printed}`}`),
+        );
+      },
+    );
   });
 }
 

@@ -1,0 +1,113 @@
+// From the compiler's WebAssembly, before it is optimised, to C that reads like the source: its functions, fields,
+// locals and constants keep their names. The C compiler does the optimising.
+
+import binaryen from "assemblyscript/binaryen";
+import { atom, type Expression, float, integer } from "./expressions.js";
+import { cType, FunctionBody, type Surroundings } from "./function-body.js";
+import { fileOf, globalName, localName, Namespace } from "./names.js";
+
+export interface Translation {
+  /** Constants, prototypes and static functions, over ports/c/airbandit_runtime.h. */
+  readonly text: string;
+  /** By export: the C function behind it. */
+  readonly exports: ReadonlyMap<string, string>;
+}
+
+interface CFunction {
+  readonly name: string;
+  readonly file: string;
+  readonly access: number;
+  readonly head: string;
+  readonly lines: readonly string[];
+}
+
+/** These drop what the build's settings have made dead, and leave the rest as it was written. */
+const TIDYING = ["dce", "remove-unused-names", "vacuum", "remove-unused-module-elements"];
+
+/** Binaryen has this, and its types do not. */
+const { Function: Functions } = binaryen as unknown as {
+  Function: { hasLocalName(ref: number, index: number): boolean; getLocalName(ref: number, index: number): string };
+};
+
+/** A field's getter or setter, or the like: one line with no branch, and at most two operations. */
+function isAccessor(lines: readonly string[]): boolean {
+  return lines.length === 1 && !/\?|&&|\|\|/.test(lines[0]) && (lines[0].match(/\w\(| [-+*/] /g)?.length ?? 0) <= 3;
+}
+
+class Translator implements Surroundings {
+  readonly functions = new Map<string, CFunction>();
+  readonly constants = new Map<string, { readonly use: Expression; readonly definition: string }>();
+  private readonly names = new Namespace();
+  private readonly underWay = new Set<string>();
+
+  constructor(private readonly module: binaryen.Module) {}
+
+  constant(internalName: string): Expression {
+    const known = this.constants.get(internalName);
+    if (known !== undefined) return known.use;
+    const { mutable, type, init } = binaryen.getGlobalInfo(this.module.getGlobal(internalName));
+    if (mutable) throw new Error(`${internalName} is a variable outside linear memory, which the C export lacks`);
+    const { value } = binaryen.getExpressionInfo(init) as binaryen.ConstInfo;
+    const name = this.names.claim(globalName(internalName));
+    const definition = `#define ${name} ((${cType(type)})${(type === binaryen.f32 ? float : integer)(value as number).text})`;
+    const use = atom(name);
+    this.constants.set(internalName, { use, definition: definition.replace(/\(f32\)|\(u32\)(?=\(u32\))/, "") });
+    return use;
+  }
+
+  callee(internalName: string): CFunction {
+    const known = this.functions.get(internalName);
+    if (known !== undefined) return known;
+    if (this.underWay.has(internalName)) throw new Error(`${internalName} calls itself, so its stack has no bound`);
+    this.underWay.add(internalName);
+    const ref = this.module.getFunction(internalName);
+    const { params, vars, results, body } = binaryen.getFunctionInfo(ref);
+    const parameterTypes = binaryen.expandType(params);
+    const locals = [...parameterTypes, ...vars].map((type, index) => {
+      return { type, name: localName(Functions.hasLocalName(ref, index) ? Functions.getLocalName(ref, index) : "") };
+    });
+    const writer = new FunctionBody(this, locals, parameterTypes.length);
+    const lines = writer.translate(body, results);
+    const name = this.names.claim(globalName(internalName));
+    const parameters = parameterTypes.map((type, index) => `${cType(type)} ${writer.localNames[index]}`);
+    const head = `${isAccessor(lines) ? "ACCESSOR" : "FUNCTION"} ${cType(results)} ${name}(${parameters.join(", ") || "void"})`;
+    const translated = { name, file: fileOf(internalName), access: writer.access, head, lines };
+    this.functions.set(internalName, translated);
+    return translated;
+  }
+}
+
+function definition({ head, lines }: CFunction): string {
+  return head.startsWith("ACCESSOR")
+    ? `${head} { ${lines[0].trim()} }`
+    : ["", `${head} {`, ...lines, "}", ""].join("\n");
+}
+
+function hasInitialData(module: binaryen.Module): boolean {
+  return /^ \(data .*"(?!(?:\\00)*"\)$)[^"]+"\)$/m.test(module.emitText());
+}
+
+/** Everything that the module's exports reach, grouped by source file. Throws on what the runtime does not cover. */
+export function translate(module: binaryen.Module): Translation {
+  module.runPasses(TIDYING);
+  if (hasInitialData(module)) throw new Error("the core has initialised data, which the C export lacks");
+  const translator = new Translator(module);
+  const exports = new Map<string, string>();
+  for (let index = 0; index < module.getNumExports(); index++) {
+    const { kind, name, value } = binaryen.getExportInfo(module.getExportByIndex(index));
+    if (kind === binaryen.ExternalFunction) exports.set(name, translator.callee(value).name);
+  }
+  const functions = [...translator.functions.values()];
+  const files = [...new Set(functions.map(({ file }) => file))].sort();
+  const section = (file: string): string =>
+    `/* ---- ${file}.ts ---- */\n\n${functions.flatMap((one) => (one.file === file ? [definition(one)] : [])).join("\n")}`;
+  const constants = Array.from(translator.constants.values(), (constant) => constant.definition).sort();
+  const parts = [constants.join("\n"), functions.map(({ head }) => `${head};`).join("\n"), ...files.map(section)];
+  return {
+    text: parts
+      .join("\n\n")
+      .replace(/\n{3,}/g, "\n\n")
+      .trim(),
+    exports,
+  };
+}
