@@ -3,13 +3,15 @@ import type { ArmResult } from "../lab/bench/arm-bench.js";
 import { BASELINE_SLOTS, type BaselineResult } from "../lab/bench/baseline.js";
 import { type Bench, type BenchResult, hostMachine } from "../lab/bench/bench.js";
 import { type Latency, RUNS } from "../lab/bench/latency.js";
-import { FEEDBACK_KINDS, type Shape } from "../lab/bench/workload.js";
+import type { FunctionCost } from "../lab/bench/profile.js";
+import { actionsOf, FEEDBACK_KINDS, type Shape } from "../lab/bench/workload.js";
 import { count, print, printTable } from "./output.js";
 
 const KEY = ["Strategy", "Actions"];
 
-function key(name: string, { channels, levels }: Shape): string[] {
-  return [name, `${channels * levels} (${channels}x${levels})`];
+function key(name: string, shape: Shape): string[] {
+  const { channels, levels, rates } = shape;
+  return [name, `${actionsOf(shape)} (${channels}x${levels}${rates ? `x${rates}` : ""})`];
 }
 
 function microseconds(ns: number): string {
@@ -32,10 +34,10 @@ function printLatency({ results, plain, node }: Bench): void {
   if (node === null) return;
   const cells = ({ medianNs, p99Ns, worstNs }: Latency): string[] => [medianNs, p99Ns, worstNs].map(microseconds);
   const row = (result: BenchResult): string[][] => {
-    const { latency, channels, levels } = result;
-    const yardstick = plain.find((other) => other.channels === channels && other.levels === levels);
-    if (latency === null || yardstick === undefined) return [];
-    const ratio = `${(yardstick.latency.medianNs / latency.simd.medianNs).toFixed(1)}x`;
+    const { latency } = result;
+    if (latency === null) return [];
+    const yardstick = plain.find((other) => key("", other)[1] === key("", result)[1]);
+    const ratio = yardstick ? `${(yardstick.latency.medianNs / latency.simd.medianNs).toFixed(1)}x` : "";
     return [[...key(result.strategy, result), ...cells(latency.portable), ...cells(latency.simd), ratio]];
   };
   const plainRows = plain.map((result) => [...key("plain TS", result), ...cells(result.latency), "", "", "", ""]);
@@ -49,29 +51,31 @@ Each slot counts at its quickest of ${RUNS} identical runs, less the ${node.cloc
 "plain TS" is NR-BEWAS in plain TypeScript. Speed is its median over that of the SIMD build.`);
 }
 
-function instructionCells({ instructions }: ArmResult): string[] {
-  if (instructions === null) return ["too large", "", "", "", "", ""];
+function costCells({ instructions, cycles }: ArmResult): string[] {
+  const costs = cycles ?? instructions;
+  if (costs === null) return ["too large", "", "", "", "", ""];
   const cell = (amount: number): string => (Number.isFinite(amount) ? count(amount) : "uncounted");
-  return FEEDBACK_KINDS.flatMap((kind) => [cell(instructions[kind].mean), cell(instructions[kind].worst)]);
+  return FEEDBACK_KINDS.flatMap((kind) => [cell(costs[kind].mean), cell(costs[kind].worst)]);
 }
 
 function printArm({ results, arm }: Bench): void {
   if (arm === null) return;
   const rows = results.flatMap((result) => {
     if (result.arm === null) return [];
-    const { flashBytes, ramBytes, stackBytes } = result.arm;
+    const { flashBytes, smallFlashBytes, ramBytes, stackBytes } = result.arm;
     return [
       [
         ...key(result.strategy, result),
-        ...[flashBytes, ramBytes, stackBytes].map(count),
-        ...instructionCells(result.arm),
+        ...[flashBytes, smallFlashBytes, ramBytes, stackBytes].map(count),
+        ...costCells(result.arm),
       ],
     ];
   });
   const target = `a ${PROCESSORS[arm.processor].label}, bounds checks ${arm.boundsChecks ? "on" : "off"}`;
-  print(`\nBytes, and instructions for select + feedback by kind of feedback, on ${target}\n`);
+  const unit = arm.processor === "m0plus" ? "cycles" : "instructions";
+  print(`\nBytes, and ${unit} for select + feedback by kind of feedback, on ${target}\n`);
   printTable(
-    [...KEY, "Flash", "RAM", "Stack", "Reward: mean", "worst", "SINR: mean", "worst", "ACK: mean", "worst"],
+    [...KEY, "Flash", "at -Os", "RAM", "Stack", "Reward: mean", "worst", "SINR: mean", "worst", "ACK: mean", "worst"],
     rows,
   );
   print(`\n${arm.note}`);
@@ -83,6 +87,21 @@ export function printBench(bench: Bench): void {
   printSizes(bench);
   printLatency(bench);
   printArm(bench);
+}
+
+export function printProfile(functions: readonly FunctionCost[]): void {
+  const figures = functions.map(({ instructions, flashBytes }) => [
+    ...FEEDBACK_KINDS.map((kind) => instructions[kind]),
+    flashBytes,
+  ]);
+  const totals = figures.reduce((sums, row) => sums.map((sum, column) => sum + row[column]));
+  const cells = (row: readonly number[]): string[] =>
+    row.map((figure) => (figure < 0.5 ? "" : count(Math.round(figure))));
+  print("On a Cortex-M4F: each function's own instructions in a mean slot, at -O2, and its bytes of code, at -Os\n");
+  printTable(
+    ["Function", "Reward", "SINR", "ACK", "Bytes"],
+    [["All", ...cells(totals)], ...functions.map(({ name }, index) => [name, ...cells(figures[index])])],
+  );
 }
 
 export function printBaseline(source: string, results: readonly BaselineResult[]): void {

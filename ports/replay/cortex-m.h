@@ -1,21 +1,15 @@
-/* replay.c under QEMU: files by semihosting, and SysTick, which with -icount advances evenly with each instruction. */
+/* replay.c on a Cortex-M under QEMU. With -icount, SysTick advances evenly with each instruction. */
 #include "board.h"
+#include "semihosting.h"
 
+#define MEASURES 1
 #define SYSTICK ((volatile struct { uint32_t control, reload, value; } *)0xe000e010)
 
-enum { SYS_OPEN = 1, SYS_WRITE = 5, SYS_READ = 6, READ_BINARY = 1, WRITE_BINARY = 5 };
 enum { TICK_MASK = 0xffffff, RUN_ON_CPU_CLOCK = 5, WRAPPED = 1 << 16, STACK_PAINT = 0x5a5aa5a5 };
 
 extern uint32_t stack_limit[];
-static uintptr_t input, output, marked_sp;
+static uintptr_t marked_sp;
 
-static uintptr_t semihost(uint32_t operation, uintptr_t a, uintptr_t b, uintptr_t c) {
-  const uintptr_t arguments[3] = {a, b, c};
-  return board_semihost(operation, arguments);
-}
-
-#define take(buffer, bytes) ((bytes) - semihost(SYS_READ, input, (uintptr_t)(buffer), bytes))
-#define give(buffer, bytes) semihost(SYS_WRITE, output, (uintptr_t)(buffer), bytes)
 #define stack_mark() __asm__ volatile("mov %0, sp" : "=r"(marked_sp))
 
 static int begin(void) {
@@ -23,9 +17,7 @@ static int begin(void) {
   for (volatile uint32_t *cell = stack_limit; (uintptr_t)cell < marked_sp; cell++) *cell = STACK_PAINT;
   SYSTICK->reload = TICK_MASK;
   SYSTICK->control = RUN_ON_CPU_CLOCK;
-  input = semihost(SYS_OPEN, (uintptr_t)"calls.bin", READ_BINARY, 9);
-  output = semihost(SYS_OPEN, (uintptr_t)"results.bin", WRITE_BINARY, 11);
-  return input != UINTPTR_MAX && output != UINTPTR_MAX;
+  return open_files();
 }
 
 /* From the latest mark down to the lowest word that was ever written. */

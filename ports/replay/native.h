@@ -11,8 +11,3 @@ static int begin(void) {
 
 #define take(buffer, bytes) ((uint32_t)fread(buffer, 1, bytes, input))
 #define give(buffer, bytes) fwrite(buffer, 1, bytes, output)
-#define clock_start() 0
-#define clock_stop(start) (start)
-#define spin(instructions) (void)0
-#define stack_mark() (void)0
-#define stack_depth() 0

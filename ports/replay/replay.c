@@ -1,11 +1,12 @@
 /* Makes a recorded list of calls on an export, for `airbandit bench` and the tests. See host/lab/bench/replay.ts.
  *
- * calls.bin    for each call: the function's number, then five arguments
+ * calls.bin    for each call: the function's number, then six arguments
  * results.bin  for each call: its result and its ticks. Then the ticks of nothing, the ticks of CALIBRATION_INSTRUCTIONS,
  *              the deepest stack in bytes, and all the core's RAM */
 #include "airbandit.h"
 
-enum { BATCH = 32, CANARY = 0xa5, CALIBRATION_INSTRUCTIONS = 2000000 };
+enum { BATCH = 32, CANARY = 0xa5 };
+#define CALIBRATION_INSTRUCTIONS 2000000
 
 typedef union {
   int32_t i32;
@@ -14,7 +15,7 @@ typedef union {
 
 typedef struct {
   int32_t function;
-  word args[5];
+  word args[6];
 } call;
 
 typedef struct {
@@ -22,10 +23,16 @@ typedef struct {
   uint32_t ticks;
 } result;
 
-#ifdef REPLAY_ON_CORTEX_M
-#include "cortex-m.h"
-#else
-#include "native.h"
+#include REPLAY_PLATFORM
+
+#ifndef MEASURES
+#define spin(instructions) (void)0
+#define stack_mark() (void)0
+#define stack_depth() 0
+#ifndef clock_start
+#define clock_start() 0
+#define clock_stop(start) (start)
+#endif
 #endif
 
 #define TIMED(statement)                  \
@@ -36,7 +43,7 @@ typedef struct {
   } while (0)
 
 static __attribute__((noinline)) void make(const call *in, result *out) {
-  const word a = in->args[0], b = in->args[1], c = in->args[2], d = in->args[3], e = in->args[4];
+  const word a = in->args[0], b = in->args[1], c = in->args[2], d = in->args[3], e = in->args[4], f = in->args[5];
   stack_mark();
   switch (in->function) {
 #include "calls.inc"

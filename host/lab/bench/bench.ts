@@ -1,27 +1,34 @@
 import { availableParallelism, cpus } from "node:os";
-import type { StrategyName } from "../../core/abi.js";
+import { STRATEGIES, type StrategyName, type UtilityShape } from "../../core/abi.js";
 import { Core } from "../../core/core.js";
 import { moduleBytes } from "../../core/modules.js";
-import { ARM_GCC } from "../../firmware/export/arm.js";
-import { type SizedCore, sizeCore } from "../../firmware/export/sizing.js";
+import { ARM_GCC, type Processor } from "../../firmware/export/arm.js";
+import { checkLimits } from "../../firmware/export/limits.js";
+import { type Parts, type SizedCore, sizeCore } from "../../firmware/export/sizing.js";
 import { toolVersion } from "../../firmware/export/tools.js";
 import { type ArmResult, type ArmSettings, benchOnArm } from "./arm-bench.js";
 import { clockCostNs, type Latency } from "./latency.js";
+import { LinkWorkload } from "./link-workload.js";
 import {
   type BenchBuild,
   coreLatency,
+  nodeBytesOf,
   type PlainResult,
   plainResult,
   type Sweeps,
   solverSweeps,
 } from "./node-bench.js";
 import { BOARDS, QEMU } from "./replay.js";
-import { type Shape, Workload } from "./workload.js";
+import { actionsOf, type Shape, Workload } from "./workload.js";
 
 export interface BenchSettings extends ArmSettings {
   readonly strategies: readonly StrategyName[];
   readonly shapes: readonly Shape[];
   readonly slots: number;
+  readonly parts: Partial<Parts>;
+  readonly utility?: UtilityShape;
+  /** On the Cortex-M, the node is a link's sender. */
+  readonly sender: boolean;
   readonly inNode: boolean;
   readonly onArm: boolean;
 }
@@ -46,14 +53,16 @@ export interface Bench {
   readonly node: { readonly version: string; readonly cpu: string; readonly clockCostNs: number } | null;
   readonly arm: (Omit<ArmSettings, "horizon"> & Record<"board" | "compiler" | "emulator" | "note", string>) | null;
   readonly results: readonly BenchResult[];
-  /** NR-BEWAS in plain TypeScript, at each size. */
+  /** NR-BEWAS in plain TypeScript, at each size that NR-BEWAS holds. */
   readonly plain: readonly PlainResult[];
 }
 
 export const EMULATION_NOTE = "These are emulated instruction counts, not cycles. Nothing has run on a board.";
+const CYCLES_NOTE =
+  "These are emulated cycles, with no wait for flash and with libgcc's floats. Nothing has run on a board.";
 
-export function missingArmTools(): string[] {
-  return [ARM_GCC, QEMU].filter((tool) => toolVersion(tool) === undefined);
+export function missingArmTools(processor: Processor): string[] {
+  return (processor === "m0plus" ? [ARM_GCC] : [ARM_GCC, QEMU]).filter((tool) => toolVersion(tool) === undefined);
 }
 
 export function hostMachine(): { version: string; cpu: string } {
@@ -62,7 +71,18 @@ export function hostMachine(): { version: string; cpu: string } {
 
 function armMachine({ processor, boundsChecks }: ArmSettings): Bench["arm"] {
   const [compiler, emulator] = [ARM_GCC, QEMU].map((tool) => toolVersion(tool) ?? tool);
-  return { processor, boundsChecks, board: BOARDS[processor], compiler, emulator, note: EMULATION_NOTE };
+  const emulation =
+    processor === "m0plus" ? { emulator: "rp2040js", note: CYCLES_NOTE } : { emulator, note: EMULATION_NOTE };
+  return { processor, boundsChecks, board: BOARDS[processor], compiler, ...emulation };
+}
+
+/** What `airbandit export` writes for one such node. */
+export function exportFor(strategy: StrategyName, shape: Shape, { parts }: BenchSettings): Promise<SizedCore> {
+  return sizeCore({ ...shape, ...parts, nodes: 1, strategies: [strategy] });
+}
+
+export function armWorkload(shape: Shape, { sender, slots, utility }: BenchSettings): Workload {
+  return new (sender ? LinkWorkload : Workload)(shape, slots, utility);
 }
 
 /** Like `Promise.all` over a map, with no more jobs under way than the machine has cores. */
@@ -77,12 +97,12 @@ async function mapOnAllCores<T, R>(items: readonly T[], job: (item: T, index: nu
 }
 
 function sizesOf(core: SizedCore, workload: Workload, horizon: number): Omit<BenchResult, "latency" | "arm"> {
-  const { channels, levels, snapshotBytes, memoryBytes } = core;
+  const { savedBytes: snapshotBytes, memoryBytes } = core;
   const [strategy] = core.strategies;
   const instance = Core.loadSync(core.module);
   return {
-    ...{ strategy, actions: channels * levels, channels, levels },
-    stateBytes: instance.nodeBytes({ strategy, channels, levels }),
+    ...{ strategy, actions: actionsOf(workload.shape), ...workload.shape },
+    stateBytes: nodeBytesOf(strategy, workload.shape),
     ...{ snapshotBytes, memoryBytes, moduleBytes: core.module.length },
     sweeps: solverSweeps(instance, strategy, workload, horizon),
   };
@@ -90,13 +110,15 @@ function sizesOf(core: SizedCore, workload: Workload, horizon: number): Omit<Ben
 
 export async function bench(settings: BenchSettings, onProgress: (done: number) => void): Promise<Bench> {
   const { strategies, shapes, slots, horizon, inNode, onArm } = settings;
-  const workloads = shapes.map((shape) => new Workload(shape, slots));
+  const workloads = shapes.map((shape) => new Workload(shape, slots, settings.utility));
   const cases = strategies.flatMap((strategy) => workloads.map((workload) => ({ strategy, workload })));
   let stepsDone = 0;
   const step = <T>(result: T): T => {
     onProgress(++stepsDone / (cases.length * (1 + Number(inNode) + Number(onArm))));
     return result;
   };
+
+  for (const { strategy, workload } of cases) checkLimits({ rates: 1, ...workload.shape }, [strategy]);
 
   // Timing comes first and alone: the compilers would disturb it.
   const clockNs = inNode ? clockCostNs() : 0;
@@ -105,15 +127,12 @@ export async function bench(settings: BenchSettings, onProgress: (done: number) 
     const timed = (build: BenchBuild): Promise<Latency> => coreLatency(build, strategy, workload, horizon, clockNs);
     latencies.push(step({ portable: await timed("portable"), simd: await timed("simd") }));
   }
-  const plain = inNode ? workloads.map((workload) => plainResult(workload, clockNs)) : [];
+  const withinTable = workloads.filter(({ shape }) => actionsOf(shape) <= STRATEGIES.bewas.maxActions);
+  const plain = inNode ? withinTable.map((workload) => plainResult(workload, clockNs)) : [];
 
-  let compiled: Promise<unknown> = Promise.resolve();
   const results = await mapOnAllCores(cases, async ({ strategy, workload }, index) => {
-    // The AssemblyScript compiler runs in this process, and takes one job at a time.
-    const sizing = compiled.then(() => sizeCore({ ...workload.shape, nodes: 1, strategies: [strategy] }));
-    compiled = sizing;
-    const core = step(await sizing);
-    const arm = onArm ? step(await benchOnArm(core, workload, settings)) : null;
+    const core = step(await exportFor(strategy, workload.shape, settings));
+    const arm = onArm ? step(await benchOnArm(core, armWorkload(workload.shape, settings), settings)) : null;
     return { ...sizesOf(core, workload, horizon), latency: latencies[index] ?? null, arm };
   });
   return {

@@ -1,12 +1,12 @@
 // The figures that need Node alone.
 
-import { DIAGNOSTICS, type StrategyName } from "../../core/abi.js";
+import { DIAGNOSTICS, STRATEGIES, type StrategyName } from "../../core/abi.js";
 import { Core } from "../../core/core.js";
 import { loadCore } from "../../core/modules.js";
 import { compileCore } from "../../firmware/toolchain/compile.js";
 import { type Latency, type Learner, measureLatency, type RewardTable } from "./latency.js";
 import { PlainBewas } from "./plain-bewas.js";
-import type { Shape, Workload } from "./workload.js";
+import { actionsOf, type Shape, type Workload } from "./workload.js";
 
 export const BUILDS = ["portable", "simd"] as const;
 export type BenchBuild = (typeof BUILDS)[number];
@@ -28,15 +28,19 @@ export interface PlainResult extends Shape {
 const STOCK_OVERHEAD_BYTES = 1024;
 
 function rewardTable(workload: Workload): RewardTable {
-  const actions = workload.shape.channels * workload.shape.levels;
+  const actions = actionsOf(workload.shape);
   const reward = (_: unknown, cell: number): number => workload.reward(Math.floor(cell / actions), cell % actions);
   return { rewards: Float32Array.from({ length: workload.slots * actions }, reward), actions };
+}
+
+export function nodeBytesOf(strategy: StrategyName, { channels, levels, rates = 1 }: Shape): number {
+  return loadCore("large").abi.node_bytes_rates(STRATEGIES[strategy].id, channels, levels, rates);
 }
 
 /** The module that ships, unless the node is too large for it. */
 async function coreFor(build: BenchBuild, strategy: StrategyName, shape: Shape): Promise<Core> {
   const stock = loadCore(build);
-  const arenaBytes = stock.nodeBytes({ strategy, ...shape });
+  const arenaBytes = nodeBytesOf(strategy, shape);
   if (arenaBytes + STOCK_OVERHEAD_BYTES <= stock.abi.__heap_base.value) return stock;
   return Core.loadSync(await compileCore({ simd: build === "simd", arenaBytes }));
 }

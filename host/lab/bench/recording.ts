@@ -27,7 +27,7 @@ export function record(abi: CoreCalls, drive: (abi: CoreCalls) => void): Call[] 
 }
 
 const NAMES = Object.keys(FUNCTIONS);
-const CALL_BYTES = 24;
+const CALL_BYTES = 28;
 
 /** The contents of calls.bin; see ports/replay/replay.c. */
 export function encodeCalls(calls: readonly Call[]): Buffer {
@@ -41,10 +41,11 @@ export function encodeCalls(calls: readonly Call[]): Buffer {
   return bytes;
 }
 
-/** The contents of calls.inc: a case of C for each function. */
-export function dispatchCases(): string {
+/** The contents of calls.inc: a case of C for each function that the export's header declares. */
+export function dispatchCases(header: string): string {
   const cases = Object.entries<FunctionSpec>(FUNCTIONS).map(([name, { params, result }], index) => {
-    const args = Object.values(params).map((type, place) => `${"abcde"[place]}.${type}`);
+    if (!new RegExp(`^\\w+ airbandit_${name}\\(`, "m").test(header)) return "";
+    const args = Object.values(params).map((type, place) => `${"abcdef"[place]}.${type}`);
     return `case ${index}: TIMED(out->value.${result} = airbandit_${name}(${args.join(", ")})); break;\n`;
   });
   return cases.join("");
