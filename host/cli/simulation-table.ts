@@ -1,41 +1,29 @@
-import {
-  describeNetwork,
-  describeRuns,
-  FIGURE_HEADS,
-  type Finding,
-  type Findings,
-  figureCells,
-  labelOf,
-  resultNotes,
-  resultTable,
-} from "../lab/report/wording.js";
+import { linkTable, resultNotes, resultTable } from "../lab/report/columns.js";
+import type { Table } from "../lab/report/page.js";
+import { describeNetwork, describeRuns, type Findings, labelOf } from "../lab/report/wording.js";
 import type { LoadedScenario } from "../scenarios/file.js";
 import { print, printTable } from "./output.js";
 import { printWrapped } from "./wrapped.js";
 
-function printLinks(result: Finding): void {
-  print(`\nLinks under ${labelOf(result)}`);
-  const rows = result.links.map((link) => {
-    const { channel, powerDbm, share } = link.favourite;
-    const favourite =
-      share === 0 ? "-" : `channel ${channel} at ${+powerDbm.toFixed(1)} dBm (${Math.round(100 * share)}%)`;
-    return [link.name, link.strategy, link.meanUtility.toFixed(3), ...figureCells(link), favourite];
-  });
-  printTable(["link", "strategy", "utility", ...FIGURE_HEADS, "played most"], rows, [0, 1, 7]);
+function show({ head, rows, textColumns }: Table): void {
+  printTable(head, rows, textColumns);
 }
 
 export function printScenario({ scenario, network, picks }: LoadedScenario): void {
   print(scenario.description === undefined ? network.name : `${network.name}: ${scenario.description}`);
-  print(describeNetwork(network));
+  print(describeNetwork(network, scenario));
   for (const pick of picks) print(`Picked: ${pick}`);
 }
 
 export function printSimulation(loaded: LoadedScenario, findings: Findings, byLink: boolean): void {
+  const { network } = loaded;
   printScenario(loaded);
   print(`${describeRuns(findings)}\n`);
-  const { head, rows, textColumns } = resultTable(findings);
-  printTable(head, rows, textColumns);
+  show(resultTable(network, findings));
   print();
-  for (const note of resultNotes(findings)) printWrapped(note);
-  if (byLink) for (const result of findings.results) printLinks(result);
+  for (const note of resultNotes(network, findings)) printWrapped(note);
+  for (const result of byLink ? findings.results : []) {
+    print(`\nLinks under ${labelOf(result)}`);
+    show(linkTable(network, result));
+  }
 }

@@ -39,44 +39,58 @@ export class SteadyInterferer implements Interferer {
   }
 }
 
-/** Like a Wi-Fi cell: on all its channels at once, in bursts and gaps of geometric length. */
+export interface Bursts {
+  readonly meanOnSlots: number;
+  readonly meanOffSlots: number;
+}
+
+/** Whether bursts and gaps of geometric length change over in this slot. Slot 0 starts from a gap. */
+function flips({ meanOnSlots, meanOffSlots }: Bursts, isOn: boolean, slot: number, random: Random): boolean {
+  const slotsPerFlip = isOn ? meanOnSlots : slot === 0 ? 1 + meanOffSlots / meanOnSlots : meanOffSlots;
+  return random.uniform() * slotsPerFlip < 1;
+}
+
+/** Like a Wi-Fi cell: on all its channels at once, in bursts. */
 export class BurstInterferer extends SteadyInterferer {
   private isOn = false;
 
   constructor(
     site: InterfererSite,
-    private readonly meanOnSlots: number,
-    private readonly meanOffSlots: number,
+    private readonly bursts: Bursts,
   ) {
     super(site);
   }
 
   override advance(slot: number): void {
-    const { meanOnSlots, meanOffSlots } = this;
-    const slotsPerFlip = this.isOn ? meanOnSlots : slot === 0 ? 1 + meanOffSlots / meanOnSlots : meanOffSlots;
-    if (this.random.uniform() * slotsPerFlip >= 1) return;
+    if (!flips(this.bursts, this.isOn, slot, this.random)) return;
     this.isOn = !this.isOn;
     this.cover(this.isOn ? this.site.channels : []);
   }
 }
 
-/** After each dwell, moves to another run of neighbouring channels, at random. */
+/** After each dwell, moves to another run of neighbouring channels, at random. Without bursts it is always on. */
 export class RoamingJammer extends SteadyInterferer {
   private first = 0;
+  private isOn: boolean;
 
   constructor(
     site: InterfererSite,
     private readonly dwellSlots: number,
     private readonly widthChannels: number,
+    private readonly bursts?: Bursts,
   ) {
     super(site);
+    this.isOn = bursts === undefined;
   }
 
   override advance(slot: number): void {
-    if (slot % this.dwellSlots !== 0) return;
-    const places = this.site.channels.length - this.widthChannels + 1;
-    this.first = slot === 0 ? this.random.below(places) : (this.first + 1 + this.random.below(places - 1)) % places;
-    this.cover(this.site.channels.slice(this.first, this.first + this.widthChannels));
+    const { site, random, bursts } = this;
+    const moves = slot % this.dwellSlots === 0;
+    const places = site.channels.length - this.widthChannels + 1;
+    if (moves) this.first = slot === 0 ? random.below(places) : (this.first + 1 + random.below(places - 1)) % places;
+    if (bursts !== undefined && flips(bursts, this.isOn, slot, random)) this.isOn = !this.isOn;
+    else if (!moves) return;
+    this.cover(this.isOn ? site.channels.slice(this.first, this.first + this.widthChannels) : []);
   }
 }
 

@@ -33,6 +33,8 @@ export class LinkRun {
   totalEnergyUj = 0;
   /** The most slots from a packet that was lost to the last of those lost in a row with it. */
   longestOutageSlots = 0;
+  /** The slot after that last one. */
+  longestOutageEnd = 0;
 
   /** The slot of the first packet lost since the last delivery, or -1. */
   private outageStart = -1;
@@ -133,7 +135,9 @@ export class LinkRun {
       return;
     }
     if (this.outageStart < 0) this.outageStart = slot;
-    this.longestOutageSlots = Math.max(this.longestOutageSlots, slot + 1 - this.outageStart);
+    if (slot + 1 - this.outageStart <= this.longestOutageSlots) return;
+    this.longestOutageSlots = slot + 1 - this.outageStart;
+    this.longestOutageEnd = slot + 1;
   }
 
   private badAction(action: number): InputError {

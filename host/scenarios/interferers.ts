@@ -50,8 +50,12 @@ function levelOf({ receivedDbm, txM, txPowerDbm }: ModelledEntry, { floor, links
 }
 
 function modelled(entry: ModelledEntry, site: InterfererSite): Interferer {
-  if (entry.kind === "bursts") return new BurstInterferer(site, entry.meanOnSlots, entry.meanOffSlots);
-  if (entry.kind === "roaming") return new RoamingJammer(site, entry.dwellSlots, entry.widthChannels);
+  if (entry.kind === "bursts") return new BurstInterferer(site, entry);
+  if (entry.kind === "roaming") {
+    const { dwellSlots, widthChannels, meanOnSlots, meanOffSlots } = entry;
+    const bursts = meanOnSlots && meanOffSlots ? { meanOnSlots, meanOffSlots } : undefined;
+    return new RoamingJammer(site, dwellSlots, widthChannels, bursts);
+  }
   return entry.kind === "chasing" ? new ChasingJammer(site, entry.dwellSlots) : new SteadyInterferer(site);
 }
 
@@ -91,6 +95,13 @@ export async function planInterferer(
     throw new ScenarioFault(
       ["interferers", index, "widthChannels"],
       `expected at most its ${channels.length} channels`,
+    );
+  }
+  if (entry.kind === "roaming" && !entry.meanOnSlots !== !entry.meanOffSlots) {
+    const missing = entry.meanOnSlots ? "meanOffSlots" : "meanOnSlots";
+    throw new ScenarioFault(
+      ["interferers", index, missing],
+      "is missing; bursts need both meanOnSlots and meanOffSlots",
     );
   }
   const level = levelOf(entry, site, index);

@@ -34,7 +34,8 @@ function chipKeys(written: ScenarioInput, plan: RadioPlan): ScenarioInput {
   // A node may send its slowest packet once a slot.
   const slotMs = Math.max(...rates.map(({ airtimeMs }) => airtimeMs)) / airShare;
   return {
-    ...{ powersDbm, feedback, noiseDbm, softnessDb, saving: plan.saving, payloadBytes: plan.payloadBytes },
+    ...{ powersDbm, feedback, noiseDbm, softnessDb, payloadBytes: plan.payloadBytes },
+    saving: written.utility?.pricePerMw === undefined ? plan.saving : undefined,
     supplyMw: written.supplyMw ?? supplyAt(powersDbm, plan, ["powersDbm"]),
     rates: rates.map(({ name, minSinrDb, airtimeMs }) => ({ name, minSinrDb, airtimeMs })),
     receiver: profile.singleRadio ? "single" : "all",

@@ -168,6 +168,8 @@ const interferer = z.discriminatedUnion("kind", [
     ...levelKeys,
     dwellSlots: slots.describe("It moves at random this often"),
     widthChannels: z.int().min(1).default(1).describe("How many neighbouring channels it covers"),
+    meanOnSlots: z.number().min(1).optional().describe("The mean length of a burst; always on if absent"),
+    meanOffSlots: z.number().min(1).optional().describe("The mean length of a gap"),
   }),
   z.strictObject({
     kind: z.literal("chasing"),

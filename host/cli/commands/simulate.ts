@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { checkDestinations, type Destinations } from "../../lab/report/destinations.js";
 import { investigate } from "../../lab/report/findings.js";
 import { Recorder } from "../../lab/report/recorder.js";
+import { curveSettings, traceCurve } from "../../lab/report/trade-off.js";
 import type { Findings } from "../../lab/report/wording.js";
 import { MAX_RUNS, MAX_SEED, MAX_SLOTS } from "../../radio/comparison.js";
 import { BUILT_IN_STRATEGIES } from "../../radio/strategies.js";
@@ -79,8 +80,12 @@ async function run(name: string | undefined, flags: Flags, command: Command): Pr
     flags.json ? printJson(findings) : printSimulation(loaded, findings, flags.links === true);
   if (recorder === undefined) return printResults();
   const { simulationPage } = await import("../../lab/report/simulation-page.js");
+  const settings = await curveSettings(loaded);
+  const curve = await withProgress("other settings", async (onProgress) =>
+    traceCurve(loaded, findings, settings, onProgress),
+  );
   const provenance = { command: replay(name, flags, findings), version: versionOf(command) };
-  await writeReport(simulationPage(loaded, findings, recorder, provenance), flags, printResults);
+  await writeReport(simulationPage(loaded, findings, recorder, curve, provenance), flags, printResults);
 }
 
 export function register(program: Command): void {

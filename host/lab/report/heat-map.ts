@@ -22,7 +22,7 @@ export function stretches(edges: readonly number[], step: number, valueAt: (wind
   return joined.filter(({ value }) => value !== 0);
 }
 
-/** An axis with a label at the middle of each row, or of as many as fit. The labels must hold no user's text. */
+/** An axis with a label at the middle of each row, or of as many as fit. */
 export function rowAxis(labels: readonly string[], heightPx: number, title: string | null): object {
   const every = Math.ceil((labels.length * LABEL_PX) / heightPx);
   return {

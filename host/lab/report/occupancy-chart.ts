@@ -1,7 +1,6 @@
 // Who sat on which channel, with the interferers behind them.
 
 import type { Network } from "../../radio/network.js";
-import { sumOf } from "../../support/statistics.js";
 import { toDb } from "../../support/units.js";
 import { type Chart, distinct, PLOT_WIDTH, type Row, shown, slug } from "./chart.js";
 import { LABEL_PX, rowAxis, slotAxis, stretches } from "./heat-map.js";
@@ -31,7 +30,7 @@ interface Occupant {
 }
 
 function occupantsOf({ links, channelIds }: Network, portrait: Portrait): Occupant[] {
-  if (links.length > PALETTE.length || links.length * channelIds.length > MAX_LANES) {
+  if (links.length > PALETTE.length || (links.length > 1 && links.length * channelIds.length > MAX_LANES)) {
     const share = (channel: number, window: number): number =>
       portrait.transmissions[window][channel] / portrait.slotsIn(window);
     return [{ name: "all links", load: links.reduce((sum, { dutyCycle }) => sum + dutyCycle, 0), share }];
@@ -40,11 +39,8 @@ function occupantsOf({ links, channelIds }: Network, portrait: Portrait): Occupa
     name,
     load: links[index].dutyCycle,
     share(channel: number, window: number): number {
-      const { channels, powersDbm } = links[index];
-      const first = channels.indexOf(channel) * powersDbm.length;
-      if (first < 0) return 0;
-      const plays = portrait.plays[index][window].subarray(first, first + powersDbm.length);
-      return sumOf(plays) / portrait.slotsIn(window);
+      const { sentByChannel } = portrait.tracks[index].windows[window];
+      return (sentByChannel[links[index].channels.indexOf(channel)] ?? 0) / portrait.slotsIn(window);
     },
   }));
 }
@@ -117,7 +113,7 @@ function laneLayer(
 
 function captionOf({ interferers }: Portrait, isPooled: boolean): string {
   const links = isPooled
-    ? "There are too many links to show one by one, so blue is how many sent on a channel in a slot."
+    ? "There is no room for a lane for each link, so blue is how many sent on a channel in a slot."
     : "The thicker a link's bar, the more of its slots it spent on that channel.";
   const named = interferers.length > MAX_NAMED ? [...interferers.slice(0, MAX_NAMED), "others"] : interferers;
   const grey = named.length === 0 ? "" : ` Grey is the mean power of ${new Intl.ListFormat("en-GB").format(named)}.`;

@@ -41,7 +41,9 @@ section,details{margin:14px 0;padding:16px clamp(8px,2vw,24px);background:#fff;b
 summary{cursor:pointer}
 summary h2{display:inline}
 .charts{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,440px),1fr));gap:20px 24px;margin-top:12px}
+.charts:has([id^=outages-]){grid-template-rows:auto 1fr}
 figure{margin:0}
+.charts:has([id^=outages-]) [id^=mixed-]{grid-row:span 2}
 figure svg{display:block;max-width:100%;height:auto}
 figcaption{padding:0 10px;color:${MUTED};font-size:.875rem}
 .table{overflow-x:auto;margin-top:8px}

@@ -30,7 +30,7 @@ export class Recorder {
   watch(run: Run, strategy: string): RunWatcher | undefined {
     const known = this.recordings.get(strategy);
     if (known !== undefined) return known.timeline.watch(run);
-    const recording = { timeline: new Timeline(run.key.slots), portrait: new Portrait(run) };
+    const recording = { timeline: new Timeline(run), portrait: new Portrait(run) };
     this.recordings.set(strategy, recording);
     return allOf([recording.timeline.watch(run), recording.portrait]);
   }

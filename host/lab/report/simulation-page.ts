@@ -1,25 +1,30 @@
 // The report of `airbandit simulate`.
 
 import { Document, isMap, visit } from "yaml";
+import { paysForDelivery } from "../../radio/earnings.js";
 import type { Network } from "../../radio/network.js";
 import type { LoadedScenario } from "../../scenarios/file.js";
 import type { Series, Spread } from "../../support/series.js";
 import type { Checkpoint } from "../equilibria/convergence.js";
 import type { Chart } from "./chart.js";
+import { resultNotes, resultTable } from "./columns.js";
 import { type Line, lineChart, SLOT_AXIS } from "./line-chart.js";
 import { mixChart } from "./mix-chart.js";
 import { occupancyChart } from "./occupancy-chart.js";
+import { outageChart } from "./outage-chart.js";
 import type { Page, Section } from "./page.js";
 import type { Recorder } from "./recorder.js";
 import type { Timeline } from "./timeline.js";
+import type { CurvePoint } from "./trade-off.js";
+import { tradeOffChart } from "./trade-off-chart.js";
 import {
   describeNetwork,
   describeRuns,
   type Finding,
   type Findings,
+  hasEnergy,
   labelOf,
-  resultNotes,
-  resultTable,
+  losesPackets,
 } from "./wording.js";
 
 /** A scenario that takes more characters than this is cut short. */
@@ -31,8 +36,8 @@ export interface Provenance {
   readonly version: string;
 }
 
-function unitOf({ feedback }: Network): string {
-  return feedback === "ack" ? "packets" : "bit/s/Hz";
+function unitOf(network: Network): string {
+  return paysForDelivery(network) ? "packets" : "bit/s/Hz";
 }
 
 function timeCharts(network: Network, { results }: Findings, recorder: Recorder): Chart[] {
@@ -54,12 +59,33 @@ function timeCharts(network: Network, { results }: Findings, recorder: Recorder)
       y: { title: `Utility for each slot (${unit})`, column: "utility" },
       lines: linesOf(({ utility }) => utility),
     },
+    losesPackets(network) && {
+      name: "delivery",
+      title: "Delivery",
+      caption: "The share of packets that arrived, whether or not the sender heard so.",
+      y: { title: "Packets delivered (share)", column: "deliveryRatio" },
+      lines: linesOf(({ delivered }) => delivered),
+    },
+    hasEnergy(network) && {
+      name: "energy",
+      title: "Energy",
+      caption: "Supply times airtime, for each packet sent.",
+      y: { title: "Energy for each packet (mJ)", column: "energyMj", zero: true },
+      lines: linesOf(({ energyMj }) => energyMj),
+    },
+    network.hasSingleRadios === true && {
+      name: "apart",
+      title: "Slots apart",
+      caption: "The share of packets sent where the receiver was not listening.",
+      y: { title: "Packets sent apart (share)", column: "apartShare", zero: true },
+      lines: linesOf(({ apart }) => apart),
+    },
     {
       name: "regret",
       title: "Regret",
       caption: "What the mean link has lost so far against each slot's best action. Flatter is better.",
       y: {
-        title: `Cumulative regret (${unit}${network.feedback === "ack" ? "" : " × slots"})`,
+        title: `Cumulative regret (${unit}${paysForDelivery(network) ? "" : " × slots"})`,
         column: "cumulativeRegret",
         zero: true,
       },
@@ -80,6 +106,7 @@ function timeCharts(network: Network, { results }: Findings, recorder: Recorder)
       lines: linesOf(({ internalRegret }) => internalRegret),
     },
   ]
+    .filter((chart) => chart !== false)
     .filter(({ lines }) => lines.some(({ points }) => points.length > 0))
     .map((chart) => lineChart({ ...chart, x: SLOT_AXIS }));
 }
@@ -123,7 +150,11 @@ function strategySection(network: Network, result: Finding, recorder: Recorder, 
   return {
     title: `Inside a run: ${label}`,
     isOpen,
-    charts: [occupancyChart(network, label, portrait), mixChart(network, label, portrait)],
+    charts: [
+      occupancyChart(network, label, portrait),
+      mixChart(network, label, portrait),
+      ...(losesPackets(network) ? [outageChart(network, label, portrait)] : []),
+    ],
   };
 }
 
@@ -149,22 +180,30 @@ export function simulationPage(
   loaded: LoadedScenario,
   findings: Findings,
   recorder: Recorder,
+  curve: readonly CurvePoint[],
   provenance: Provenance,
 ): Page {
   const { scenario, network, picks } = loaded;
   const [first, ...others] = findings.results.map((result, index) =>
     strategySection(network, result, recorder, index === 0),
   );
+  const setting = { saving: scenario.saving, pricePerMw: network.utility.pricePerMw };
+  const tradeOff = hasEnergy(network) ? tradeOffChart(findings, setting, curve) : undefined;
   const bands = "Each line is the mean over the runs, in a band from the lowest run to the highest.";
   return {
     title: network.name,
     lead: [
       ...(scenario.description === undefined ? [] : [scenario.description]),
-      `${describeNetwork(network)}. ${describeRuns(findings)}.`,
+      `${describeNetwork(network, scenario)}. ${describeRuns(findings)}.`,
       ...picks.map((pick) => `Picked: ${pick}.`),
     ],
     sections: [
-      { title: "Results", table: resultTable(findings), paragraphs: resultNotes(findings) },
+      {
+        title: "Results",
+        table: resultTable(network, findings),
+        paragraphs: resultNotes(network, findings),
+        charts: tradeOff && [tradeOff],
+      },
       first,
       {
         title: "Over time",
