@@ -1,6 +1,7 @@
 // Joining a study's shards, and finding what is missing or does not belong.
 
 import { InputError } from "../../support/errors.js";
+import { type Point, valueText } from "./axes.js";
 import { difference } from "./fingerprint.js";
 import { readRows } from "./read-rows.js";
 import type { Row } from "./rows.js";
@@ -95,7 +96,25 @@ export async function mergeShards(paths: readonly string[]): Promise<Row[]> {
     );
   }
   if (problems.length > 0) throw new InputError(problems.join("\n"));
-  return inOneForm(parts.flatMap(({ rows }) => rows).sort((a, b) => a.cell - b.cell));
+  const rows = inOneForm(parts.flatMap((part) => part.rows).sort((a, b) => a.cell - b.cell));
+  checkGroups(rows, model.path);
+  return rows;
+}
+
+/** Whole results have no checksums. An edited setting, or a column of remarks, would split the runs of a mean. */
+function checkGroups(rows: readonly Row[], path: string): void {
+  const seeds = new Set(rows.map(({ seed }) => seed)).size;
+  const settingsOf = ({ point, strategy }: Row): Point => ({ ...point, strategy });
+  for (const row of rows) {
+    const first = rows[row.cell - (row.cell % seeds)];
+    const [ours, theirs] = [row, first].map(settingsOf);
+    const key = Object.keys(ours).find((name) => valueText(ours[name]) !== valueText(theirs[name]));
+    if (key === undefined) continue;
+    throw new InputError(
+      `${path}: cells ${first.cell} and ${row.cell} should differ only in their seed, but differ in ${key}; ` +
+        "undo the edit, or remove the column if it was added",
+    );
+  }
 }
 
 /** Gives every row the first one's columns, whatever case and order a spreadsheet left its own in. */

@@ -63,6 +63,19 @@ describe("merge", () => {
     expect(await merged(save("bad.csv", spoil(read("1.csv"))), "2.jsonl", "3.csv")).toContain(message);
   });
 
+  it.each([
+    [
+      "a remark on one run",
+      (text) => text.replace(/^/gm, ",").replace(",", "Remarks,").replace("\n,", "\nodd,"),
+      "Remarks",
+    ],
+    ["a strategy retyped", (text) => text.replace("uniform", "Uniform"), "strategy"],
+  ])("refuses whole results with %s, which would split a mean", async (_name, spoil, column) => {
+    expect(await merged(save("bad.csv", spoil(read("whole.csv"))))).toContain(
+      `cells 0 and 1 should differ only in their seed, but differ in ${column};`,
+    );
+  });
+
   const withDecimalCommas = (text) =>
     stringify(
       parse(text).map((row) => row.map((cell) => cell.replace(/^(-?\d+)\.(\d+)$/, "$1,$2"))),
