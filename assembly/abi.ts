@@ -7,11 +7,11 @@ export const MAX_CHANNELS: i32 = 256;
 export const MAX_RATES: i32 = 16;
 export const MAX_MODES: i32 = 256;
 export const UNKNOWN_SINR_DB: i32 = -1000;
-export const SENDER_BYTES: i32 = 128;
-export const RECEIVER_BYTES: i32 = 32;
+export const SENDER_BYTES: i32 = 108;
+export const RECEIVER_BYTES: i32 = 24;
 export const STRATEGY_COUNT: i32 = 4;
 export const OPTION_COUNT: i32 = 8;
-export const DIAGNOSTIC_COUNT: i32 = 9;
+export const DIAGNOSTIC_COUNT: i32 = 10;
 
 export enum Strategy {
   ADAPTIVE = 0,
@@ -48,6 +48,8 @@ export enum Code {
   SNAPSHOT_VERSION = -19,
   SNAPSHOT_MISMATCH = -20,
   BAD_RATE = -21,
+  NOT_SENDER = -22,
+  BAD_HEADER = -23,
 }
 
 export enum Option {
@@ -71,6 +73,7 @@ export enum Diagnostic {
   SOLVER_SWEEPS = 6,
   WORST_SOLVER_SWEEPS = 7,
   CHANGES_DETECTED = 8,
+  UNSURE_MISSES = 9,
 }
 
 export function maxActions(strategy: i32): i32 {

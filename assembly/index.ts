@@ -39,6 +39,18 @@ export {
   sealSnapshot as node_snapshot,
   snapshotBytes as node_snapshot_bytes,
 } from "./calls/snapshot";
+export { headerBytes as link_header_bytes } from "./link/band";
+export {
+  closeReceiver as receiver_close,
+  heard as receiver_heard,
+  listen as receiver_listen,
+  openReceiver as receiver_open,
+} from "./link/receiver";
+export {
+  latestHeader as sender_header,
+  openSender as sender_open,
+  selectForLink as sender_select,
+} from "./link/sender";
 // WAMR shrinks the page to these two; any other runtime may take them as the memory that the module needs.
 export { ARENA_END as __data_end, ARENA_END as __heap_base } from "./node/arena";
 

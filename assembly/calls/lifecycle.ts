@@ -12,7 +12,8 @@ import {
   STRATEGY_COUNT,
   UNKNOWN_SINR_DB,
 } from "../abi";
-import { ASSERTIONS, MAX_ACTIONS, STRATEGY_MASK } from "../config";
+import { ASSERTIONS, HAS_LINK, MAX_ACTIONS, STRATEGY_MASK } from "../config";
+import { senderIsSound } from "../link/soundness";
 import { clearWords, paddedBytes } from "../math/arrays";
 import { checkRoom, claimBlock, findNode, nextBlock, releaseBlock } from "../node/arena";
 import { markResting } from "../node/limits";
@@ -66,7 +67,7 @@ export function replan(node: Node): void {
 
 /** Whether the calls could have brought a node to this state. */
 export function isSound(node: Node): bool {
-  return nodeIsSound(node) && Strategies.isSound(node);
+  return nodeIsSound(node) && Strategies.isSound(node) && (!HAS_LINK || senderIsSound(node));
 }
 
 export function openNode(strategy: i32, channels: i32, levels: i32, rates: i32, horizon: i32, seed: i32): i32 {

@@ -1,12 +1,13 @@
 // A slot: the select, its ticket, and the feedback that redeems the ticket.
 
 import { Code, DIAGNOSTIC_COUNT, Diagnostic, TICKET_WINDOW } from "../abi";
-import { ASSERTIONS } from "../config";
+import { ASSERTIONS, HAS_LINK } from "../config";
+import { settle } from "../link/sender";
+import { Sender } from "../link/state";
 import { findNode } from "../node/arena";
-import { firstPlayable } from "../node/limits";
 import { Node, Status } from "../node/node";
 import { Evidence } from "../node/utility";
-import { issue, teach } from "../strategies/play";
+import { drawPlayable, issue, teach } from "../strategies/play";
 import { Strategies } from "../strategies/strategies";
 import { isSound } from "./lifecycle";
 
@@ -16,10 +17,7 @@ export function selectAction(handle: i32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
   if (ASSERTIONS) assert(isSound(node));
-  let action = Strategies.draw(node);
-  // The limits may be the law, so they do not rest on a learner's arithmetic, nor on what a snapshot put into it.
-  if (ASSERTIONS) assert(node.mayPlay(action));
-  if (!node.mayPlay(action)) action = firstPlayable(node);
+  const action = drawPlayable(node);
   issue(node, action, Strategies.recordDraw(node, action));
   return action;
 }
@@ -37,7 +35,9 @@ function redeem(node: Node, slot: i32, evidence: Evidence, value: f32): i32 {
   const ticket = node.ticket(slot);
   if (ticket.status !== Status.WAITING) return Code.ALREADY_REPORTED;
   ticket.status = Status.REPORTED as u16;
-  if (evidence !== Evidence.IDLE) teach(node, ticket.action, evidence, value, ticket.chance);
+  const age = (node.counters[Diagnostic.SLOTS] - slot) & TICKET_MASK;
+  if (HAS_LINK && Sender.of(node).isOpen) settle(node, ticket.action, age, evidence, value);
+  else if (evidence !== Evidence.IDLE) teach(node, ticket.action, evidence, value, ticket.chance);
   return 0;
 }
 

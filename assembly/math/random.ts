@@ -1,5 +1,5 @@
 /** MurmurHash3's finaliser: a bijection in which every input bit reaches every output bit. */
-function scramble(value: u32): u32 {
+export function scramble(value: u32): u32 {
   let x = (value ^ (value >> 16)) * 0x85ebca6b;
   x = (x ^ (x >> 13)) * 0xc2b2ae35;
   return x ^ (x >> 16);

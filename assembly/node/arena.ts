@@ -13,7 +13,7 @@ const PLACE_MASK: i32 = (1 << PLACE_BITS) - 1;
 const ADDRESS_BITS: i32 = 20;
 const ADDRESS_MASK: i32 = (1 << ADDRESS_BITS) - 1;
 
-/** The bytes that the blocks take, those that the tail takes, then the table. */
+/** The bytes that the blocks take, those that the tail takes and a serial number in half a word each, then the table. */
 const HEAD_BYTES: i32 = (8 + 4 * MAX_NODES + 15) & ~15;
 const HEAD: usize = memory.data(HEAD_BYTES + ARENA_BYTES, 16);
 const BLOCKS: usize = HEAD + HEAD_BYTES;
@@ -22,13 +22,19 @@ const BLOCKS: usize = HEAD + HEAD_BYTES;
 export const ARENA_END: usize = BLOCKS + ARENA_BYTES;
 
 export function tailBytes(): i32 {
-  return load<i32>(HEAD, 4);
+  return load<u16>(HEAD, 4);
+}
+
+/** 16 bits that tell a receiver from those that lay in its place before. */
+export function nextSerial(): i32 {
+  store<u16>(HEAD, load<u16>(HEAD, 6) + 1, 6);
+  return load<u16>(HEAD, 6);
 }
 
 /** Makes the tail the last `bytes` of the arena, unless a node is in the way. New bytes are not cleared. */
 export function resizeTail(bytes: i32): bool {
   if (bytes > ARENA_BYTES - load<i32>(HEAD)) return false;
-  store<i32>(HEAD, bytes, 4);
+  store<u16>(HEAD, bytes, 4);
   return true;
 }
 

@@ -3,13 +3,20 @@
 import { Diagnostic, Shape } from "../abi";
 import { ASSERTIONS } from "../config";
 import { Pick } from "../math/scalar";
-import { chargeShare } from "../node/limits";
+import { chargeShare, firstPlayable } from "../node/limits";
 import { Node, Status } from "../node/node";
 import { deliveryEarning, Evidence, isLoss } from "../node/utility";
 import { Strategies } from "./strategies";
 
 /** Readings beyond this are no radio's. */
 const MAX_SINR_DB: f32 = 200;
+
+/** The limits may be the law, so they do not rest on a learner's arithmetic, nor on what a snapshot put into it. */
+export function drawPlayable(node: Node): i32 {
+  const action = Strategies.draw(node);
+  if (ASSERTIONS) assert(node.mayPlay(action));
+  return node.mayPlay(action) ? action : firstPlayable(node);
+}
 
 /** Starts a slot: counts it, issues its ticket and charges its channel's share. */
 export function issue(node: Node, action: i32, chance: f32 = 0): void {

@@ -7,8 +7,8 @@ export const MAX_CHANNELS = 256;
 export const MAX_RATES = 16;
 export const MAX_MODES = 256;
 export const UNKNOWN_SINR_DB = -1000;
-export const SENDER_BYTES = 128;
-export const RECEIVER_BYTES = 32;
+export const SENDER_BYTES = 108;
+export const RECEIVER_BYTES = 24;
 
 export const STRATEGIES = {
   adaptive: {"id":0,"maxActions":4096,"doc":"The default: learns in tens of slots and follows change. Needs no horizon or reward range"},
@@ -45,6 +45,8 @@ export const ERRORS = {
   snapshotVersion: {"id":-19,"doc":"the snapshot is of a format that this build does not read"},
   snapshotMismatch: {"id":-20,"doc":"the snapshot is of another strategy, or another count of channels, levels or rates"},
   badRate: {"id":-21,"doc":"the node has no such rate, or it is the last one allowed on its channel"},
+  notSender: {"id":-22,"doc":"the node has not been made the sending end of a link"},
+  badHeader: {"id":-23,"doc":"the header is of another version, or was not written for this band"},
 } as const;
 
 export const OPTIONS = {
@@ -68,6 +70,7 @@ export const DIAGNOSTICS = {
   solverSweeps: {"id":6,"doc":"Sweeps of the fixed-point solver, in total"},
   worstSolverSweeps: {"id":7,"doc":"The most sweeps that one solve took"},
   changesDetected: {"id":8,"doc":"adaptive: sharp falls in what an action earns. berts: mixed strategies given up"},
+  unsureMisses: {"id":9,"doc":"A sender's misses that taught nothing, since the receiver may have been elsewhere"},
 } as const;
 
 export const FUNCTIONS = {
@@ -109,4 +112,12 @@ export const FUNCTIONS = {
   node_restore_rates: {"params":{"strategy":"i32","channels":"i32","levels":"i32","rates":"i32","bytes":"i32"},"part":"rates","doc":"node_restore for a node of several rates","result":"i32"},
   node_format1_bytes: {"params":{"strategy":"i32","channels":"i32","levels":"i32"},"part":"migration","doc":"The length of such a node's snapshot in format 1","result":"i32"},
   node_format1_room: {"params":{"strategy":"i32","channels":"i32","levels":"i32"},"part":"migration","doc":"The bytes of arena that must be free to restore such a snapshot","result":"i32"},
+  sender_open: {"params":{"node":"i32","link_id":"i32"},"part":"sender","doc":"Makes a node the sending end of a link. Both ends are given the same link_id, any 32 bits. Called again, it keeps what the node has learned and looks for the receiver anew","result":"i32"},
+  sender_select: {"params":{"node":"i32"},"part":"sender","doc":"Once in every slot, in place of node_select. The action to send with now. A feedback call follows, node_feedback_idle if nothing was sent","result":"i32"},
+  sender_header: {"params":{"node":"i32"},"part":"sender","doc":"The header to carry in this slot's packet, from 0 to 2^31 - 1","result":"i32"},
+  link_header_bytes: {"params":{"channels":"i32","rates":"i32"},"part":"receiver","doc":"How many bytes, from the lowest up, a header of such a band fills. At most 4","result":"i32"},
+  receiver_open: {"params":{"channels":"i32","rates":"i32","link_id":"i32"},"part":"receiver","doc":"Opens the receiving end of a link, which needs no node. Returns its handle","result":"i32"},
+  receiver_listen: {"params":{"receiver":"i32"},"part":"receiver","doc":"Once in every slot. Where to listen, as channel * rates + rate","result":"i32"},
+  receiver_heard: {"params":{"receiver":"i32","header":"i32"},"part":"receiver","doc":"This slot's packet arrived, with that header. Send the ACK only if it is not refused","result":"i32"},
+  receiver_close: {"params":{"receiver":"i32"},"part":"receiver","doc":"Frees a receiver","result":"i32"},
 } as const;

@@ -1,6 +1,7 @@
 import { type Imports, instantiate, instantiateSync } from "@assemblyscript/loader";
 import { ABI_VERSION, type CoreExports, type OptionName, STRATEGIES, type StrategyName } from "./abi.js";
-import { checked, idOf, whole } from "./errors.js";
+import { anyBits, checked, idOf, whole } from "./errors.js";
+import { LinkReceiver, type ReceiverSettings } from "./link.js";
 import { type NodeKind, type NodeOptions, type NodeUtility, RadioNode } from "./node.js";
 
 export interface NodeSettings extends NodeKind {
@@ -106,7 +107,7 @@ export class Core {
     const kind = resolve(settings);
     const { horizon = 0, seed = 0 } = settings;
     if (horizon < 0) throw new RangeError(`the horizon must be 0 or more, not ${horizon}`);
-    const seedBits = seed >>> 0 === seed ? seed | 0 : whole(seed, "the seed");
+    const seedBits = anyBits(seed, "the seed");
     const handle = callWith(this.abi, "node_open", kind, whole(horizon, "the horizon"), seedBits);
     const node = new RadioNode(this.abi, checked(handle, `open ${describe(kind)}`), ...kind);
     try {
@@ -116,6 +117,14 @@ export class Core {
       throw error;
     }
     return node;
+  }
+
+  /** The receiving end of a link, which needs no node. */
+  openReceiver({ channels, rates = 1, linkId }: ReceiverSettings): LinkReceiver {
+    const band = [whole(channels, "channels"), whole(rates, "rates")];
+    const handle = this.abi.receiver_open(...band, anyBits(linkId, "the link id"));
+    const attempt = `open a receiver (${channels} channels, ${rates} rates)`;
+    return new LinkReceiver(this.abi, checked(handle, attempt), channels, rates);
   }
 
   /** Opens a new node from a snapshot, which brings its own powers, rates, utility, limits and options. */

@@ -33,6 +33,11 @@ export function whole(value: number, what: string): number {
   return value;
 }
 
+/** A 32-bit number, signed or not, as the ABI takes it. */
+export function anyBits(value: number, what: string): number {
+  return value >>> 0 === value ? value | 0 : whole(value, what);
+}
+
 /** The number that the ABI has for a name. */
 export function idOf(table: Readonly<Record<string, { id: number }>>, name: string, what: string): number {
   if (Object.hasOwn(table, name)) return table[name].id;

@@ -10,7 +10,8 @@ import {
   UNKNOWN_SINR_DB,
   type UtilityShape,
 } from "./abi.js";
-import { checked, idOf, whole } from "./errors.js";
+import { anyBits, checked, idOf, whole } from "./errors.js";
+import { LinkSender } from "./link.js";
 
 /** What a node is. A snapshot restores only into the same kind. */
 export interface NodeKind {
@@ -222,6 +223,17 @@ export class RadioNode {
       allowed ? 1 : 0,
     );
     checked(code, `${allowed ? "allow" : "bar"} rate ${rate} on channel ${channel}`);
+  }
+
+  /** Makes this the sending end of a link. Its receiver is given the same id: any 32-bit number, signed or not. */
+  openSender(linkId: number): LinkSender {
+    checked(this.abi.sender_open(this.handle, anyBits(linkId, "the link id")), "open a sender");
+    return this.sender();
+  }
+
+  /** The sending end of a node that is one already, such as one restored from a sender's snapshot. */
+  sender(): LinkSender {
+    return new LinkSender(this.abi, this.handle, this.abi.link_header_bytes(this.channels, this.rates));
   }
 
   diagnostics(): NodeDiagnostics {

@@ -11,12 +11,12 @@ import type { FeedbackKind } from "./network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "./policy.js";
 
 /** Instances are kept from run to run, and another is added when all are full. */
-function openNode(cores: Core[], newCore: () => Core, settings: NodeSettings): RadioNode {
+export function openInAny<Opened>(cores: Core[], newCore: () => Core, open: (core: Core) => Opened): Opened {
   for (let index = 0; ; index++) {
     const isFresh = index === cores.length;
     if (isFresh) cores.push(newCore());
     try {
-      return cores[index].open(settings);
+      return open(cores[index]);
     } catch (error) {
       if (!(error instanceof CoreError)) throw error;
       if (error.reason !== "noRoom" || isFresh) throw new InputError(error.message, { cause: error });
@@ -80,7 +80,10 @@ export function coreStrategy(name: StrategyName, newCore: () => Core): Strategy 
     name,
     summary: STRATEGIES[name].doc,
     create: (context: PolicyContext): Policy =>
-      new CorePolicy(openNode(cores, newCore, nodeSettings(name, context)), context.feedback),
+      new CorePolicy(
+        openInAny(cores, newCore, (core) => core.open(nodeSettings(name, context))),
+        context.feedback,
+      ),
   };
 }
 

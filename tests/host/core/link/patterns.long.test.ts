@@ -1,0 +1,3 @@
+import { checkEveryPattern } from "./every-pattern.js";
+
+checkEveryPattern({ meetingDepth: 7, blameDepth: 9 });

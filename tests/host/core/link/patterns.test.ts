@@ -1,0 +1,3 @@
+import { checkEveryPattern } from "./every-pattern.js";
+
+checkEveryPattern({ meetingDepth: 3, blameDepth: 5 });
