@@ -4,6 +4,8 @@ import { gatherEvidence } from "../../lab/reproduce/evidence.js";
 import { FULL, QUICK } from "../../lab/reproduce/experiments.js";
 import {
   claimTable,
+  DRAWN_NOTE,
+  drawnTable,
   MEASUREMENT_NOTE,
   measurementTable,
   type Reproduction,
@@ -28,7 +30,7 @@ interface Flags extends Destinations {
 }
 
 const HELP = `
-It uses every core, and takes a minute or two on two.
+It uses every core, and takes a few minutes on two.
 
 Examples:
   airbandit reproduce
@@ -38,6 +40,9 @@ function printReproduction(reproduction: Reproduction): void {
   const measurements = measurementTable(reproduction);
   printTable(measurements.head, measurements.rows, measurements.textColumns);
   printWrapped(`\n${MEASUREMENT_NOTE}\n`);
+  const drawn = drawnTable(reproduction);
+  printTable(drawn.head, drawn.rows, drawn.textColumns);
+  printWrapped(`\n${DRAWN_NOTE}\n`);
   const { head, rows, textColumns } = claimTable(reproduction);
   const wrapped = rows.map((row) => row.map((cell) => wrap(cell, CELL_WIDTH)));
   printTable(head, wrapped, textColumns);

@@ -18,12 +18,27 @@ export interface Census {
   readonly uniqueWithoutInterference: number;
 }
 
-/** Draws the scenario's gains anew from layout seeds 1 to `networks`. */
-export async function takeCensus({ scenario, networks }: { scenario: Scenario; networks: number }): Promise<Census> {
-  const gameOf = async (layoutSeed: number, form: Scenario["utility"]["form"]): Promise<StageGame> => {
-    const { network } = await loadScenario({ ...scenario, layoutSeed, utility: { ...scenario.utility, form } });
-    return new StageGame(network, 1);
-  };
+/** The scenario's gains, drawn anew from layout seeds 1 to `networks`. */
+interface Draws {
+  readonly scenario: Scenario;
+  readonly networks: number;
+}
+
+async function gameOf(scenario: Scenario, layoutSeed: number, form: Scenario["utility"]["form"]): Promise<StageGame> {
+  const { network } = await loadScenario({ ...scenario, layoutSeed, utility: { ...scenario.utility, form } });
+  return new StageGame(network, 1);
+}
+
+/** The welfare of each network's best correlated equilibrium. */
+export async function bestEquilibria({ scenario, networks }: Draws): Promise<number[]> {
+  const welfares: number[] = [];
+  for (let layoutSeed = 1; layoutSeed <= networks; layoutSeed++) {
+    welfares.push((await correlatedExtremes(await gameOf(scenario, layoutSeed, "stationary"))).best.welfare);
+  }
+  return welfares;
+}
+
+export async function takeCensus({ scenario, networks }: Draws): Promise<Census> {
   const census = {
     networks,
     severalEquilibria: 0,
@@ -32,12 +47,12 @@ export async function takeCensus({ scenario, networks }: { scenario: Scenario; n
     uniqueWithoutInterference: 0,
   };
   for (let layoutSeed = 1; layoutSeed <= networks; layoutSeed++) {
-    const { optimum, welfare, equilibria } = enumerate(await gameOf(layoutSeed, "stationary"));
+    const { optimum, welfare, equilibria } = enumerate(await gameOf(scenario, layoutSeed, "stationary"));
     if (equilibria.length > 1) census.severalEquilibria++;
     if (equilibria.length === 0) census.noEquilibrium++;
     if (!equilibria.some((index) => welfare[index] > optimum.welfare - TIE)) census.optimumIsUnstable++;
 
-    const free = await gameOf(layoutSeed, "interferenceFree");
+    const free = await gameOf(scenario, layoutSeed, "interferenceFree");
     const { worst } = await correlatedExtremes(free);
     const best = enumerate(free);
     const isUnique = best.equilibria.length === 1 && worst.support.length === 1;

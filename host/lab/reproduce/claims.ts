@@ -12,26 +12,17 @@ import {
   TWO_PAIRS,
 } from "./evidence.js";
 import { LEARNERS, type Learner, VARIANT } from "./experiments.js";
+import { drawnNetworks, fivePairFindings } from "./five-pairs.js";
 import { PRINTED_BERTS } from "./printed-berts.js";
+import { type Finding, NAMES, NEAR, percent } from "./verdict.js";
 
-/** "Converges" is taken as this much of the way there, at the horizon tried. */
-const NEAR = 0.9;
-const NAMES = { bewas: "NR-BEWAS", bfpls: "NR-BFPLS" };
-
-export interface Claim {
-  /** Kept from release to release. */
-  readonly id: string;
-  /** Where the paper makes it. */
-  readonly source: string;
-  readonly claim: string;
-  /** The figures, and what they had to be. */
-  readonly measured: string;
+export interface Claim extends Finding {
+  /** Whether the verdict is "held". */
   readonly held: boolean;
 }
 
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
+/** A claim that is tried on the network that the paper states, or that one counterexample refutes. */
+type Test = Omit<Claim, "verdict">;
 
 /** With no minus sign on a zero. */
 export function twoPlaces(value: number): string {
@@ -46,7 +37,7 @@ function lateUtility(evidence: Evidence, network: string, strategy: string): num
   return meanOf(longestOf(evidence, network, strategy), (result) => result.lateUtility);
 }
 
-function equilibriumClaims({ twoPairs, census }: Evidence): Claim[] {
+function equilibriumClaims({ twoPairs, census }: Evidence): Test[] {
   const { count, equilibria } = twoPairs.pureNash;
   const first = equilibria[0]?.actions
     .map(({ channel, powerDbm }) => `(C${channel}, P${powerDbm > 0 ? 2 : 1})`)
@@ -77,7 +68,7 @@ function equilibriumClaims({ twoPairs, census }: Evidence): Claim[] {
   ];
 }
 
-function nearOptimum(evidence: Evidence, network: string, learner: Learner): Pick<Claim, "measured" | "held"> {
+function nearOptimum(evidence: Evidence, network: string, learner: Learner): Pick<Test, "measured" | "held"> {
   const [own, optimum, uniform] = [learner, "optimum", "uniform"].map((name) => lateUtility(evidence, network, name));
   const closed = (own - uniform) / (optimum - uniform);
   return {
@@ -86,10 +77,10 @@ function nearOptimum(evidence: Evidence, network: string, learner: Learner): Pic
   };
 }
 
-function learnerClaims(evidence: Evidence, learner: Learner): Claim[] {
+function learnerClaims(evidence: Evidence, learner: Learner): Test[] {
   const byHorizon = outcomesOf(evidence, TWO_PAIRS, learner);
   const longest = longestOf(evidence, TWO_PAIRS, learner);
-  const falls = (figure: "epsilon" | "distance"): Pick<Claim, "measured" | "held"> => {
+  const falls = (figure: "epsilon" | "distance"): Pick<Test, "measured" | "held"> => {
     const values = byHorizon.map((outcome) => meanOf(outcome, (result) => result[figure]));
     return {
       measured: `Two pairs: ${listed(values)} as the horizon grows tenfold (must fall each time, and halve in all)`,
@@ -130,7 +121,7 @@ function learnerClaims(evidence: Evidence, learner: Learner): Claim[] {
 }
 
 /** The text as printed, against the reading that the core takes or offers. */
-function printedClaims(evidence: Evidence): Claim[] {
+function printedClaims(evidence: Evidence): Test[] {
   const schedule = longestOf(evidence, TWO_PAIRS, "bewas", VARIANT.printedSchedule);
   const anytime = longestOf(evidence, TWO_PAIRS, "bewas", VARIANT.anytime);
   const [never, always] = [schedule, anytime].map((each) => meanOf(each, equilibriumChance));
@@ -166,7 +157,7 @@ function printedClaims(evidence: Evidence): Claim[] {
   ];
 }
 
-function bertsClaims(evidence: Evidence): Claim[] {
+function bertsClaims(evidence: Evidence): Test[] {
   const [tight, paper, loose] = ["ρ = 0.08", "", "ρ = 0.32"].map((variant) =>
     longestOf(evidence, TWO_PAIRS, "berts", variant),
   );
@@ -191,46 +182,15 @@ function bertsClaims(evidence: Evidence): Claim[] {
   ];
 }
 
-function fivePairClaims(evidence: Evidence): Claim[] {
-  const late = (strategy: string): number => lateUtility(evidence, FIVE_PAIRS, strategy);
-  const list = (...names: string[]): string =>
-    `Last quarter: ${names.map((name) => `${name} ${late(name).toFixed(2)}`).join(", ")}`;
-  const [bfpls, bewas] = LEARNERS.map((learner) =>
-    meanOf(longestOf(evidence, FIVE_PAIRS, learner), (result) => result.meanUtility),
-  );
-  return [
-    ...LEARNERS.map((learner) => ({
-      id: `${learner}-five-pairs`,
-      claim: `Five pairs: ${NAMES[learner]} reaches the optimum`,
-      ...nearOptimum(evidence, FIVE_PAIRS, learner),
-    })),
-    {
-      id: "bfpls-faster",
-      claim: "NR-BFPLS converges faster than NR-BEWAS",
-      measured: `Utility over the whole run: ${bfpls.toFixed(2)} against ${bewas.toFixed(2)}`,
-      held: bfpls > bewas,
-    },
-    {
-      id: "no-collision-poor",
-      claim: "Avoiding collisions does poorly with more users than channels",
-      measured: `${list("no-collision", "optimum")} (must be under ${percent(NEAR)} of it)`,
-      held: late("no-collision") < NEAR * late("optimum"),
-    },
-    {
-      id: "greedy-inferior",
-      claim: "The greedy strategies end up behind both learners",
-      measured: list("greedy", "epsilon-greedy", ...LEARNERS),
-      held: Math.max(late("greedy"), late("epsilon-greedy")) < Math.min(...LEARNERS.map(late)),
-    },
-  ].map((claim) => ({ ...claim, source: "VII-B" }));
-}
-
 export function judgeClaims(evidence: Evidence): Claim[] {
-  return [
+  const tests = [
     ...equilibriumClaims(evidence),
     ...LEARNERS.toReversed().flatMap((learner) => learnerClaims(evidence, learner)),
     ...printedClaims(evidence),
     ...bertsClaims(evidence),
-    ...fivePairClaims(evidence),
+  ];
+  return [
+    ...tests.map((test): Claim => ({ ...test, verdict: test.held ? "held" : "not held" })),
+    ...fivePairFindings(drawnNetworks(evidence)).map((finding) => ({ ...finding, held: finding.verdict === "held" })),
   ];
 }

@@ -1,14 +1,14 @@
 // Running the experiments on all cores, and looking their results up.
 
 import { availableParallelism } from "node:os";
-import { Piscina } from "piscina";
 import { loadScenario } from "../../scenarios/file.js";
-import { packagePath } from "../../support/files.js";
 import { mean } from "../../support/statistics.js";
 import { type Equilibria, findEquilibria } from "../equilibria/equilibria.js";
+import { type RunTask, withPool } from "../pool.js";
 import type { Census } from "./census.js";
 import { type Experiment, experimentsOf, type Scale } from "./experiments.js";
 import type { Trial, TrialResult } from "./trial.js";
+import type * as tasks from "./worker.js";
 
 export const TWO_PAIRS = "two-pairs";
 export const FIVE_PAIRS = "five-pairs";
@@ -27,6 +27,8 @@ export interface Evidence {
   readonly census: Census;
   readonly twoPairs: Equilibria;
   readonly fivePairs: Equilibria;
+  /** By drawn five-pair network: the welfare of its best correlated equilibrium. */
+  readonly bestEquilibria: readonly number[];
 }
 
 /** The same seed gives the same evidence, on any number of threads. */
@@ -39,41 +41,32 @@ export async function gatherEvidence(
   const experiments = experimentsOf(two.scenario, five.scenario, scale);
   const costOf = ({ scenario, slots }: Omit<Trial, "seed">): number => slots * (scenario.name === FIVE_PAIRS ? 5 : 2);
   const total = experiments.reduce((sum, experiment) => sum + experiment.runs * costOf(experiment), 0);
-  const threads = Math.min(MAX_THREADS, availableParallelism());
-  const pool = new Piscina({
-    filename: packagePath("dist/lab/reproduce/worker.js"),
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  let done = 0;
-  const run = async (trial: Trial): Promise<TrialResult> => {
-    const result: TrialResult = await pool.run(trial, { name: "runTrial" });
-    done += costOf(trial);
-    onProgress?.(done / total);
-    return result;
-  };
-  const complete = async (experiment: Experiment): Promise<Outcome> => {
-    const trials = Array.from({ length: experiment.runs }, (_, index) => ({
-      ...experiment,
-      seed: (seed + index) >>> 0,
-    }));
-    return { ...experiment, results: await Promise.all(trials.map(run)) };
-  };
-  try {
+  const workers = Math.min(MAX_THREADS, availableParallelism());
+  return withPool({ module: "lab/reproduce/worker", workers }, async (run: RunTask<typeof tasks>) => {
+    let done = 0;
+    const play = async (trial: Trial): Promise<TrialResult> => {
+      const result = await run("runTrial", trial);
+      done += costOf(trial);
+      onProgress?.(done / total);
+      return result;
+    };
+    const complete = async (experiment: Experiment): Promise<Outcome> => {
+      const seeds = Array.from({ length: experiment.runs }, (_, index) => (seed + index) >>> 0);
+      return { ...experiment, results: await Promise.all(seeds.map((each) => play({ ...experiment, seed: each }))) };
+    };
     // The longest go first, so that no thread is left to finish one alone.
     const started = new Map(
       experiments.toSorted((a, b) => costOf(b) - costOf(a)).map((each) => [each, complete(each)]),
     );
-    const [outcomes, census, twoPairs, fivePairs] = await Promise.all([
+    const [outcomes, census, bestEquilibria, twoPairs, fivePairs] = await Promise.all([
       Promise.all(experiments.map((experiment) => started.get(experiment) as Promise<Outcome>)),
-      pool.run({ scenario: five.scenario, networks: scale.networks }, { name: "takeCensus" }) as Promise<Census>,
+      run("takeCensus", { scenario: five.scenario, networks: scale.networks }),
+      run("bestEquilibria", { scenario: five.scenario, networks: scale.playedNetworks }),
       findEquilibria(two.network, 1),
       findEquilibria(five.network, 1),
     ]);
-    return { scale, outcomes, census, twoPairs, fivePairs };
-  } finally {
-    await pool.destroy();
-  }
+    return { scale, outcomes, census, bestEquilibria, twoPairs, fivePairs };
+  });
 }
 
 /** Every horizon of one strategy on one network, shortest first. */

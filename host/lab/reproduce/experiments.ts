@@ -29,6 +29,10 @@ export const VARIANT = {
   anytime: "no horizon, bewasAnytime",
 } as const;
 
+export function drawnVariant(layoutSeed: number): string {
+  return `layout ${layoutSeed}`;
+}
+
 const PRINTED_SIGN = { options: { bfplsPrintedSign: 1 } };
 
 export interface Scale {
@@ -38,10 +42,18 @@ export interface Scale {
   readonly bertsPeriods: number;
   /** Random five-pair networks whose equilibria are counted. */
   readonly networks: number;
+  /** So many of those, from the first, are played too, for one run each. */
+  readonly playedNetworks: number;
 }
 
-export const FULL: Scale = { horizons: [1e3, 1e4, 1e5, 1e6], runs: 3, bertsPeriods: 1500, networks: 100 };
-export const QUICK: Scale = { horizons: [100, 1000, 1e4], runs: 2, bertsPeriods: 50, networks: 5 };
+export const FULL: Scale = {
+  horizons: [1e3, 1e4, 1e5, 1e6],
+  runs: 3,
+  bertsPeriods: 1500,
+  networks: 100,
+  playedNetworks: 8,
+};
+export const QUICK: Scale = { horizons: [100, 1000, 1e4], runs: 2, bertsPeriods: 50, networks: 5, playedNetworks: 2 };
 
 /** Runs that differ only in their seed. */
 export interface Experiment extends Omit<Trial, "seed"> {
@@ -62,6 +74,22 @@ function bertsExperiments(twoPairs: Scenario, { bertsPeriods }: Scale): Experime
     experiment("", {}, PRINTED_BERTS.name),
     ...Object.entries(BERTS_VARIANTS).map(([variant, options]) => experiment(variant, options)),
   ];
+}
+
+function drawnExperiments(fivePairs: Scenario, { horizons, playedNetworks }: Scale): Experiment[] {
+  const [medium, longest] = horizons.slice(-2);
+  const plays = [
+    ...LEARNERS.map((strategy) => ({ strategy, slots: medium })),
+    ...COMPARED.filter((strategy) => strategy !== "adaptive").map((strategy) => ({ strategy, slots: longest })),
+  ];
+  return Array.from({ length: playedNetworks }, (_, index) => index + 1).flatMap((layoutSeed) =>
+    plays.map((play) => ({
+      ...play,
+      scenario: { ...fivePairs, layoutSeed },
+      variant: drawnVariant(layoutSeed),
+      runs: 1,
+    })),
+  );
 }
 
 export function experimentsOf(twoPairs: Scenario, fivePairs: Scenario, scale: Scale): Experiment[] {
@@ -85,5 +113,6 @@ export function experimentsOf(twoPairs: Scenario, fivePairs: Scenario, scale: Sc
     ...horizons.slice(-3).map((slots) => onFivePairs("bfpls", slots, VARIANT.printedSign, PRINTED_SIGN)),
     ...horizons.slice(-3, -1).map((slots) => onFivePairs("bfpls", slots)),
     ...COMPARED.map((strategy) => onFivePairs(strategy, longest)),
+    ...drawnExperiments(fivePairs, scale),
   ];
 }

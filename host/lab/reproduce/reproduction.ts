@@ -15,8 +15,9 @@ import {
   type Outcome,
   TWO_PAIRS,
 } from "./evidence.js";
-import { QUICK } from "./experiments.js";
+import { drawnVariant, QUICK } from "./experiments.js";
 import { departureFigure, horizonFigures, mixedStrategyFigures, rewardFigure, signFigure } from "./figures.js";
+import { type DrawnNetwork, drawnNetworks } from "./five-pairs.js";
 import type { TrialResult } from "./trial.js";
 
 /** One experiment, as means over its runs. A figure that does not apply is null. */
@@ -43,6 +44,7 @@ export interface Reproduction {
   readonly quick: boolean;
   readonly measurements: readonly Measurement[];
   readonly census: Census;
+  readonly drawnNetworks: readonly DrawnNetwork[];
   readonly claims: readonly Claim[];
 }
 
@@ -65,12 +67,15 @@ function measurementOf(outcome: Outcome): Measurement {
 
 export function reproductionOf(evidence: Evidence, seed: number): Reproduction {
   const { scale, outcomes, census } = evidence;
+  const drawn = drawnNetworks(evidence);
+  const drawnVariants = drawn.map(({ layoutSeed }) => drawnVariant(layoutSeed));
   return {
     version: 1,
     seed,
     quick: scale === QUICK,
-    measurements: outcomes.map(measurementOf),
+    measurements: outcomes.filter(({ variant }) => !drawnVariants.includes(variant)).map(measurementOf),
     census,
+    drawnNetworks: drawn,
     claims: judgeClaims(evidence),
   };
 }
@@ -94,10 +99,30 @@ export function measurementTable({ measurements }: Reproduction): Table {
   };
 }
 
+export const DRAWN_NOTE =
+  "The five pairs with their gains drawn anew, one run each: utility in the last quarter of the longest horizon, beside that of the network's best correlated equilibrium.";
+
+export function drawnTable({ drawnNetworks: networks }: Reproduction): Table {
+  const strategies = Object.keys(networks[0].lateUtility);
+  return {
+    head: ["layout", ...strategies, "best equilibrium"],
+    rows: networks.map(({ layoutSeed, lateUtility, bestEquilibrium }) => [
+      `${layoutSeed}`,
+      ...[...strategies.map((name) => lateUtility[name]), bestEquilibrium].map(twoPlaces),
+    ]),
+    textColumns: [0],
+  };
+}
+
 export function claimTable({ claims }: Reproduction): Table {
   return {
     head: ["verdict", "where", "claim", "measured"],
-    rows: claims.map(({ held, source, claim, measured }) => [held ? "held" : "NOT held", source, claim, measured]),
+    rows: claims.map(({ verdict, source, claim, measured }) => [
+      verdict.replace("not", "NOT"),
+      source,
+      claim,
+      measured,
+    ]),
     textColumns: [0, 1, 2, 3],
   };
 }
@@ -106,7 +131,8 @@ export function verdictOf({ claims, quick }: Reproduction): string {
   const caveat = quick
     ? "These runs are far too short to judge the paper by: leave out --quick."
     : 'A claim about the limit is judged at the horizons tried, on drawn gains where the paper gives none, and with the two corrected signs unless it says "as printed".';
-  return `${claims.filter(({ held }) => held).length} of ${claims.length} claims held. ${caveat}`;
+  const [held, open] = ["held", "inconclusive"].map((kind) => claims.filter(({ verdict }) => verdict === kind).length);
+  return `${held} of ${claims.length} claims held, and on ${open} the choice of network or horizon decides. ${caveat}`;
 }
 
 export function reproductionPage(
@@ -147,6 +173,7 @@ export function reproductionPage(
         ],
         charts: [rewardFigure(evidence, FIVE_PAIRS), signFigure(evidence)],
       },
+      { title: "Five pairs, on other gains", table: drawnTable(reproduction), paragraphs: [DRAWN_NOTE] },
       {
         title: "Every measurement",
         isOpen: false,

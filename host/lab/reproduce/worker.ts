@@ -1,4 +1,4 @@
 // The tasks of the pool's threads.
 
-export { takeCensus } from "./census.js";
+export { bestEquilibria, takeCensus } from "./census.js";
 export { runTrial } from "./trial.js";
