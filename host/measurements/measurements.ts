@@ -1,11 +1,11 @@
 import type { Warn } from "../support/errors.js";
-import { LinkReader, type LinkTrace } from "./links.js";
-import { NoiseReader, type NoiseTrace } from "./noise.js";
+import { LinkReader, type LinkTrace } from "./links/links.js";
 import type { ColumnChoices } from "./roles.js";
-import { type SpectrumSweeps, SweepReader } from "./sweeps.js";
-import { readTable } from "./table.js";
+import { NoiseReader, type NoiseTrace } from "./spectrum/noise.js";
+import { type SpectrumSweeps, SweepReader } from "./spectrum/sweeps.js";
+import { readTable } from "./table/table.js";
 
-export type { SkippedRows } from "./skipped.js";
+export type { SkippedRows } from "./table/skipped.js";
 export type { LinkTrace, NoiseTrace, SpectrumSweeps };
 
 export type Measurements = LinkTrace | SpectrumSweeps | NoiseTrace;

@@ -1,5 +1,5 @@
 import type { LinkTrace, Measurements, NoiseTrace, SpectrumSweeps } from "./measurements.js";
-import type { RowCounts } from "./rows.js";
+import type { RowCounts } from "./table/rows.js";
 
 /** What every format's summary has. Sweeps and noise traces have no nodes and no channels. */
 interface Common extends RowCounts {

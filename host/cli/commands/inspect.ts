@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { readMeasurements } from "../../measurements/measurements.js";
+import { megahertz } from "../../measurements/spectrum/sweeps.js";
 import { type LinkSummary, type NoiseSummary, type SweepSummary, summarise } from "../../measurements/summary.js";
-import { megahertz } from "../../measurements/sweeps.js";
 import { count, print, printJson, printTable, warn } from "../output.js";
 
 const NAMES_SHOWN = 4;

@@ -1,13 +1,13 @@
-import type { Warn } from "../support/errors.js";
-import { isLevelDbm, isMissing, parseDbm } from "./cells.js";
+import type { Warn } from "../../support/errors.js";
+import { isLevelDbm, isMissing, parseDbm } from "../cells.js";
+import { Column } from "../table/column.js";
+import { type LinkColumns, linkColumns } from "../table/headings.js";
+import { isK7Json, type Layout } from "../table/layout.js";
+import type { RowCounts, RowReader } from "../table/rows.js";
+import type { Skip } from "../table/skipped.js";
 import { ChannelColumn } from "./channels.js";
-import { Column } from "./column.js";
 import { DeliveryColumn } from "./delivery.js";
-import { type LinkColumns, linkColumns } from "./header.js";
-import { isK7Json, type Layout } from "./layout.js";
 import { NodeNames } from "./nodes.js";
-import type { RowCounts, RowReader } from "./rows.js";
-import type { Skip } from "./skipped.js";
 import { TimeColumn } from "./times.js";
 
 /** Measurements of directed links. The typed arrays hold one entry a sample, in order of time. */

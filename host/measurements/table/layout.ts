@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
-import { InputError } from "../support/errors.js";
-import { parseDbm, parseNumber, quote } from "./cells.js";
-import { describeNearMiss, missingColumns } from "./header.js";
+import { InputError } from "../../support/errors.js";
+import { parseDbm, parseNumber, quote } from "../cells.js";
+import { describeNearMiss, missingColumns } from "./headings.js";
 
 /** How a file is laid out, as its first lines show. */
 export interface Layout {

@@ -1,7 +1,7 @@
-import { InputError } from "../support/errors.js";
-import { isMissing, parseNumber, quote } from "./cells.js";
-import { Column, Register } from "./column.js";
-import { LIMITS, overLimit } from "./limits.js";
+import { InputError } from "../../support/errors.js";
+import { isMissing, parseNumber, quote } from "../cells.js";
+import { LIMITS, overLimit } from "../limits.js";
+import { Column, Register } from "../table/column.js";
 
 /** Files spell their channels in few ways, so each is parsed once. This bounds what an odd file can make us keep. */
 const MOST_CACHED_CELLS = 4096;

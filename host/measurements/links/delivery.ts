@@ -1,6 +1,6 @@
-import { InputError, type Warn } from "../support/errors.js";
-import { isMissing, parseNumber, quote } from "./cells.js";
-import { Column } from "./column.js";
+import { InputError, type Warn } from "../../support/errors.js";
+import { isMissing, parseNumber, quote } from "../cells.js";
+import { Column } from "../table/column.js";
 
 /** A receiver that counts duplicates reports a ratio above 1, but not above this. */
 const MOST_WITH_DUPLICATES = 2;

@@ -1,8 +1,8 @@
 import { stat } from "node:fs/promises";
-import type { Warn } from "../support/errors.js";
-import { ByteSource } from "./bytes.js";
-import { LIMITS, overLimit } from "./limits.js";
-import { legacyTextWarning, textChunks } from "./text.js";
+import type { Warn } from "../../support/errors.js";
+import { ByteSource } from "../bytes.js";
+import { LIMITS, overLimit } from "../limits.js";
+import { legacyTextWarning, textChunks } from "../text.js";
 
 /** Deflate packs at most about a thousand bytes into one, so a smaller file is within every limit on size. */
 const ALWAYS_WITHIN_LIMITS_BYTES = LIMITS.lines / 1100;

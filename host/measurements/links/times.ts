@@ -1,7 +1,7 @@
-import { InputError } from "../support/errors.js";
-import { parseNumber, quote } from "./cells.js";
-import { Column } from "./column.js";
-import { wordsOf } from "./header.js";
+import { InputError } from "../../support/errors.js";
+import { parseNumber, quote } from "../cells.js";
+import { Column } from "../table/column.js";
+import { wordsOf } from "../table/headings.js";
 
 const DAY_S = 86_400;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];

@@ -1,7 +1,7 @@
-import { isLevelDbm, parseDbm } from "./cells.js";
-import { Column } from "./column.js";
-import type { RowCounts, RowReader } from "./rows.js";
-import type { Skip } from "./skipped.js";
+import { isLevelDbm, parseDbm } from "../cells.js";
+import { Column } from "../table/column.js";
+import type { RowCounts, RowReader } from "../table/rows.js";
+import type { Skip } from "../table/skipped.js";
 
 /** A receiver's readings of the energy on one channel, in the file's order. */
 export interface NoiseTrace extends RowCounts {

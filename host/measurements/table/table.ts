@@ -1,8 +1,8 @@
 import { finished } from "node:stream/promises";
 import { CsvError, Parser } from "csv-parse";
-import type { Warn } from "../support/errors.js";
+import type { Warn } from "../../support/errors.js";
+import { LIMITS } from "../limits.js";
 import { CSV_OPTIONS, detectLayout, HEAD_LINES, type Layout, unpadded } from "./layout.js";
-import { LIMITS } from "./limits.js";
 import { lineBlocks } from "./lines.js";
 import { RowFeed, type RowReader } from "./rows.js";
 

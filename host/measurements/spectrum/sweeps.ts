@@ -1,11 +1,11 @@
-import { InputError } from "../support/errors.js";
-import { fromDb, toDb } from "../support/units.js";
-import { parseNumber } from "./cells.js";
-import { Column } from "./column.js";
-import type { Layout } from "./layout.js";
-import { LIMITS, overLimit } from "./limits.js";
-import type { RowCounts, RowReader } from "./rows.js";
-import type { Skip } from "./skipped.js";
+import { InputError } from "../../support/errors.js";
+import { fromDb, toDb } from "../../support/units.js";
+import { parseNumber } from "../cells.js";
+import { LIMITS, overLimit } from "../limits.js";
+import { Column } from "../table/column.js";
+import type { Layout } from "../table/layout.js";
+import type { RowCounts, RowReader } from "../table/rows.js";
+import type { Skip } from "../table/skipped.js";
 
 /** Repeated sweeps over a range of frequencies. Their levels are in dB, on the receiver's own uncalibrated scale. */
 export interface SpectrumSweeps extends RowCounts {

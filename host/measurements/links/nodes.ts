@@ -1,7 +1,7 @@
-import type { Warn } from "../support/errors.js";
-import { isMissing, quote } from "./cells.js";
-import { Register } from "./column.js";
-import { LIMITS, overLimit } from "./limits.js";
+import type { Warn } from "../../support/errors.js";
+import { isMissing, quote } from "../cells.js";
+import { LIMITS, overLimit } from "../limits.js";
+import { Register } from "../table/column.js";
 
 const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 

@@ -1,7 +1,7 @@
-import { InputError, type Warn } from "../support/errors.js";
-import { quote } from "./cells.js";
+import { InputError, type Warn } from "../../support/errors.js";
+import { quote } from "../cells.js";
+import { LIMITS, overLimit } from "../limits.js";
 import { type Layout, tidy } from "./layout.js";
-import { LIMITS, overLimit } from "./limits.js";
 import { type Skip, SkipLog, type SkippedRows } from "./skipped.js";
 
 /** What is known of any measurement file. */

@@ -1,5 +1,5 @@
-import { InputError } from "../support/errors.js";
-import { quote } from "./cells.js";
+import { InputError } from "../../support/errors.js";
+import { quote } from "../cells.js";
 
 /** The names that each column of a link table goes by, best first. Case, spaces, punctuation and units do not count. */
 const NAMES = {

@@ -1,5 +1,5 @@
-import { InputError, type Warn } from "../support/errors.js";
-import { quote } from "./cells.js";
+import { InputError, type Warn } from "../../support/errors.js";
+import { quote } from "../cells.js";
 
 /** Rows that were left out for one reason. */
 export interface SkippedRows {
