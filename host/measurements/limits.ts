@@ -11,7 +11,7 @@ export const LIMITS = {
   /** A row for several channels counts once for each. */
   linkSamples: 20_000_000,
   sweepBins: 150_000_000,
-  sweepHops: 100_000,
+  sweepHops: 1_000_000,
 } as const;
 
 /** The refusal of a file that holds more than `limit` of `things`. */

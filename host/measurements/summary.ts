@@ -1,8 +1,9 @@
+import { atTopPower, deliveryOf, groupBy, isOfPackets, pairOf, SCOPE } from "./links/trace.js";
 import type { LinkTrace, Measurements, NoiseTrace, SpectrumSweeps } from "./measurements.js";
-import type { RowCounts } from "./table/rows.js";
+import type { TableFacts } from "./table/rows.js";
 
 /** What every format's summary has. Sweeps and noise traces have no nodes and no channels. */
-interface Common extends RowCounts {
+interface Common extends TableFacts {
   nodes: number;
   channels: number[];
 }
@@ -13,6 +14,9 @@ export interface ChannelSummary {
   samples: number;
   linksHeard: number;
   medianRssiDbm: number | null;
+  /** RSSI less transmit power, where the rows give that. */
+  medianGainDb: number | null;
+  medianSnrDb: number | null;
   medianDeliveryRatio: number | null;
   meanDeliveryRatio: number | null;
 }
@@ -25,7 +29,7 @@ export interface LinkSummary extends Common, Pick<LinkTrace, "kind" | "format" |
   perChannel: ChannelSummary[];
 }
 
-export type SweepSummary = Common & Omit<SpectrumSweeps, "bandLevelsDb">;
+export type SweepSummary = Common & Omit<SpectrumSweeps, "bandLevelsDb" | "binLevelsDb">;
 
 export interface NoiseSummary extends Common, Pick<NoiseTrace, "kind" | "format"> {
   levelsDbm: { min: number; p10: number; median: number; p90: number; max: number };
@@ -46,30 +50,40 @@ function quantile(sorted: Float32Array, share: number): number {
 function linksHeard(trace: LinkTrace, samples: Iterable<number>): number {
   const links = new Set<number>();
   for (const at of samples) {
-    if (!Number.isNaN(trace.rssiDbm[at])) links.add(trace.source[at] * trace.nodes.length + trace.destination[at]);
+    if (!Number.isNaN(trace.rssiDbm[at])) links.add(pairOf(trace, at));
   }
   return links.size;
 }
 
 function summariseChannel(trace: LinkTrace, channel: number, all: readonly number[]): ChannelSummary {
   // A row that sums up several channels would blur the differences between them.
-  const own = all.filter((at) => trace.pooled[at] === 0);
+  const own = all.filter((at) => trace.scope[at] !== SCOPE.pooled);
   const samples = own.length > 0 ? own : all;
-  const known = (column: Float32Array): Float32Array =>
-    new Float32Array(samples.map((at) => column[at])).filter(Number.isFinite).sort();
-  const [levels, ratios] = [known(trace.rssiDbm), known(trace.deliveryRatio)];
+  const medianOf = (values: readonly number[]): number | null => {
+    const sorted = Float32Array.from(values).filter(Number.isFinite).sort();
+    return sorted.length > 0 ? quantile(sorted, 0.5) : null;
+  };
+  const { rssiDbm, txPowerDbm, snrDb, deliveryRatio } = trace;
+  const links = [...groupBy(samples, (at) => pairOf(trace, at)).values()].map((own) => atTopPower(trace, own));
+  // A single packet's delivery is 0 or 1, and a median of those says nothing.
+  const ratios = isOfPackets(trace)
+    ? links.map((own) => deliveryOf(trace, own))
+    : links.flat().map((at) => deliveryRatio[at]);
+  const meanRatio = deliveryOf(trace, links.flat());
   return {
     channel,
     samples: samples.length,
     linksHeard: linksHeard(trace, samples),
-    medianRssiDbm: levels.length > 0 ? quantile(levels, 0.5) : null,
-    medianDeliveryRatio: ratios.length > 0 ? quantile(ratios, 0.5) : null,
-    meanDeliveryRatio: ratios.length > 0 ? rounded(ratios.reduce((a, b) => a + b, 0) / ratios.length) : null,
+    medianRssiDbm: medianOf(samples.map((at) => rssiDbm[at])),
+    medianGainDb: txPowerDbm ? medianOf(samples.map((at) => rssiDbm[at] - txPowerDbm[at])) : null,
+    medianSnrDb: snrDb ? medianOf(samples.map((at) => snrDb[at])) : null,
+    medianDeliveryRatio: medianOf(ratios),
+    meanDeliveryRatio: Number.isNaN(meanRatio) ? null : rounded(meanRatio),
   };
 }
 
 function summariseLinks(trace: LinkTrace): LinkSummary {
-  const { kind, format, rows, skipped, channels } = trace;
+  const { kind, format, rows, skipped, columns, unreadColumns, channels } = trace;
   const byChannel = channels.map((): number[] => []);
   for (let at = 0; at < trace.channel.length; at++) byChannel[trace.channel[at]].push(at);
   return {
@@ -77,6 +91,8 @@ function summariseLinks(trace: LinkTrace): LinkSummary {
     format,
     rows,
     skipped,
+    columns,
+    unreadColumns,
     nodes: trace.nodes.length,
     channels,
     location: trace.location ?? null,
@@ -90,7 +106,7 @@ function summariseLinks(trace: LinkTrace): LinkSummary {
 export function summarise(measurements: Measurements): Summary {
   if (measurements.kind === "links") return summariseLinks(measurements);
   if (measurements.kind === "sweeps") {
-    const { bandLevelsDb: _, ...facts } = measurements;
+    const { bandLevelsDb: _, binLevelsDb: __, ...facts } = measurements;
     return { ...facts, nodes: 0, channels: [] };
   }
   const { readingsDbm, ...facts } = measurements;

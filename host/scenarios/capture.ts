@@ -1,6 +1,7 @@
 // Spectrum sweeps and noise traces as interference.
 
 import type { SpectrumSweeps } from "../measurements/measurements.js";
+import { type Band, findNoiseFloor } from "../measurements/spectrum/noise-floor.js";
 import type { CapturedChannel } from "../radio/interferers.js";
 import { InputError } from "../support/errors.js";
 import { fromDb } from "../support/units.js";
@@ -23,7 +24,7 @@ interface PlannedCapture {
   slotsPerReading(slots: number): number;
 }
 
-function bandLevelsDb(sweeps: SpectrumSweeps, { scenario, site, entry }: CaptureUse, channel: number): Float32Array {
+function bandOf(sweeps: SpectrumSweeps, { scenario, site, entry }: CaptureUse, channel: number): Band {
   const listed = Array.isArray(scenario.channels) ? scenario.channels[channel] : undefined;
   const path = listed === undefined ? ["channels"] : ["channels", channel];
   const { centerMhz, widthMhz } = typeof listed === "object" ? listed : { centerMhz: undefined, widthMhz: undefined };
@@ -32,31 +33,34 @@ function bandLevelsDb(sweeps: SpectrumSweeps, { scenario, site, entry }: Capture
     throw new ScenarioFault(path, `expected ${form} for each channel that the sweeps of ${entry.file} cover`);
   }
   try {
-    return sweeps.bandLevelsDb((centerMhz - widthMhz / 2) * 1e6, (centerMhz + widthMhz / 2) * 1e6);
+    const levelsDb = sweeps.bandLevelsDb((centerMhz - widthMhz / 2) * 1e6, (centerMhz + widthMhz / 2) * 1e6);
+    return { levelsDb, bins: (widthMhz * 1e6) / sweeps.binHz };
   } catch (error) {
     throw error instanceof InputError ? new ScenarioFault(path, error.message) : error;
   }
 }
 
-function lowest(series: readonly Float32Array[]): number {
-  return Math.min(...series.map((levels) => levels.reduce((least, level) => Math.min(least, level))));
-}
-
 export async function planCapture(use: CaptureUse, surroundings: Surroundings): Promise<PlannedCapture> {
   const { site, entry, index, channels } = use;
   const fault = (key: string, problem: string): Error => new ScenarioFault(["interferers", index, key], problem);
-  const capture = await readNamed(entry.file, ["interferers", index, "file"], surroundings);
+  const capture = await readNamed(entry.file, ["interferers", index, "file"], surroundings, entry.columns);
   if (capture.kind === "links") {
     throw fault("file", `expected sweeps or a noise trace, but ${entry.file} holds links; name it under propagation`);
   }
   const isSweeps = capture.kind === "sweeps";
   if (isSweeps && entry.inStep !== undefined) throw fault("inStep", "applies only to a noise trace, not to sweeps");
 
-  const series = isSweeps ? channels.map((channel) => bandLevelsDb(capture, use, channel)) : [capture.readingsDbm];
+  const bands = isSweeps
+    ? channels.map((channel) => bandOf(capture, use, channel))
+    : [{ levelsDb: capture.readingsDbm, bins: 1 }];
   const stated = entry.offsetDb ?? (isSweeps ? "pinned" : 0);
-  const offsetDb = stated === "pinned" ? site.noiseDbm - lowest(series) : stated;
+  const { floorDb, levelsDb: series } =
+    stated === "pinned"
+      ? findNoiseFloor(bands, isSweeps ? capture.binLevelsDb : new Float32Array())
+      : { floorDb: site.noiseDbm - stated, levelsDb: bands.map(({ levelsDb }) => levelsDb) };
+  const offsetDb = site.noiseDbm - floorDb;
   // A measured level holds the noise floor too, and the air adds that itself.
-  const aboveFloorMw = (levelDb: number): number => Math.max(0, fromDb(levelDb + offsetDb) - fromDb(site.noiseDbm));
+  const aboveFloorMw = (levelDb: number): number => Math.max(0, fromDb(levelDb - floorDb) - 1) * fromDb(site.noiseDbm);
   const seriesMw = series.map((levelsDb) => levelsDb.map(aboveFloorMw));
   if (seriesMw.some((readingsMw) => readingsMw.includes(Number.POSITIVE_INFINITY))) {
     throw fault("file", `${entry.file} has levels hundreds of dB over the noise floor; expected levels in dB`);
@@ -71,7 +75,7 @@ export async function planCapture(use: CaptureUse, surroundings: Surroundings): 
 
   const span = readings === 1 ? "its one sweep holds for the whole run" : `the run spans its ${readings} sweeps`;
   const picks = [
-    stated === "pinned" && `an offset of ${offsetDb.toFixed(1)} dB, which puts its quietest level at the noise floor`,
+    stated === "pinned" && `an offset of ${offsetDb.toFixed(1)} dB, which puts its own noise at the noise floor`,
     entry.slotsPerReading === undefined && (isSweeps ? span : "a reading lasts one slot"),
   ].filter((pick) => pick !== false);
   return {

@@ -12,6 +12,8 @@ import {
   Lexer,
   LineCounter,
   Parser,
+  type Range,
+  visit,
   type YAMLError,
   type YAMLMap,
 } from "yaml";
@@ -38,7 +40,6 @@ const SYNTAX_ADVICE: Readonly<Partial<Record<YAMLError["code"], string>>> = {
 /** What text pasted from elsewhere brings along, which the parser's own message would not name. */
 const PASTED_ADVICE: readonly (readonly [line: RegExp, advice: string])[] = [
   [/^\s*```/, "remove the lines of backticks"],
-  [/^\s*\/[/*]/, "only # starts a comment"],
   [/\u00A0/, "the line has a no-break space; type a plain one"],
 ];
 
@@ -125,6 +126,25 @@ function offsetAt(document: Document, path: KeyPath): number {
   return offset;
 }
 
+/** Where the first comment in the style of C starts. To YAML it is text, which becomes a key, a value or a fault. */
+function foreignComment(document: Document, text: string): number | undefined {
+  const quoted: Range[] = [];
+  visit(document, {
+    Scalar: (key, { type, range }) => {
+      // Plain text may hold "//" too, as a description or a share's path does. After a number it is a comment.
+      const isText =
+        key === "value" && !/^(?:[-+\d.e]+|true|false|null)\s+\/[/*]/.test(text.slice(range?.[0], range?.[1]));
+      if (range && (type !== "PLAIN" || isText)) quoted.push(range);
+    },
+  });
+  let next = 0;
+  for (const { 0: mark, index } of text.matchAll(/(?<=^|\s)#.*|(?<=^|[\s,{}[\]"])\/[/*]/g)) {
+    while (next < quoted.length && quoted[next][1] <= index) next++;
+    if (mark.startsWith("/") && !(next < quoted.length && quoted[next][0] <= index)) return index;
+  }
+  return undefined;
+}
+
 /** Parsing takes microseconds a value, so a text with too many is told by its separators, before that starts. */
 function checkSize(text: string, file: string): void {
   const separators = text.match(/[,\n]\s*/g)?.length ?? 0;
@@ -141,10 +161,18 @@ export function parseText(text: string, file: string): ParsedText {
   const composer = new Composer({ uniqueKeys: false, merge: true });
   const [document, ...others] = composer.compose(tokens(text, lines, refuse), true, text.length);
   const [fault] = [...document.errors, ...document.warnings];
+  const language = /\.json$/i.test(file) ? "JSON" : "YAML";
+  const comment = foreignComment(document, text);
+  if (comment !== undefined) {
+    const advice = language === "JSON" ? "JSON has no comments, so remove it" : "only # starts a comment";
+    refuse(
+      comment,
+      `this is not valid ${language}: a comment starts here with ${text.substring(comment, comment + 2)}; ${advice}`,
+    );
+  }
   if (fault !== undefined) {
     const line = text.split("\n")[lines.linePos(fault.pos[0]).line - 1] ?? "";
     const advice = PASTED_ADVICE.find(([pattern]) => pattern.test(line))?.[1] ?? SYNTAX_ADVICE[fault.code];
-    const language = /\.json$/i.test(file) ? "JSON" : "YAML";
     refuse(fault.pos[0], `this is not valid ${language}: ${fault.message}${advice === undefined ? "" : `; ${advice}`}`);
   }
   const second = others.find((other) => !isScalar(other.contents) || other.contents.value !== null);

@@ -1,7 +1,7 @@
 // Fits a scenario to a trace, picking whatever the scenario leaves open.
 
 import { MAX_ACTIONS } from "../core/abi.js";
-import type { LinkTrace } from "../measurements/measurements.js";
+import { type LinkTrace, pairOf, SCOPE } from "../measurements/links/trace.js";
 import type { ColumnChoices } from "../measurements/roles.js";
 import type { ChannelModel, RunKey } from "../radio/network.js";
 import type { Warn } from "../support/errors.js";
@@ -9,6 +9,7 @@ import { median } from "../support/statistics.js";
 import { nearestName } from "../support/suggest.js";
 import { PLAIN_LINK, type Scenario, ScenarioFault, type ScenarioInput } from "./schema.js";
 import { listedChannels, listedLinks, type PlannedLink, type Propagation, type Site } from "./site.js";
+import { TraceLevels } from "./trace-levels.js";
 import { type Ends, Replay, TraceModel } from "./trace-model.js";
 
 /** Strong enough to work, and weak enough that power is a real choice. */
@@ -38,7 +39,7 @@ function heardLinks(trace: LinkTrace, columns: readonly number[]): HeardLink[] {
   const pairs = new Map<number, { channels: Set<number>; rssisDbm: number[] }>();
   for (let sample = 0; sample < trace.rssiDbm.length; sample++) {
     if (Number.isNaN(trace.rssiDbm[sample]) || !isUsed[trace.channel[sample]]) continue;
-    const key = trace.source[sample] * trace.nodes.length + trace.destination[sample];
+    const key = pairOf(trace, sample);
     const pair = pairs.get(key) ?? { channels: new Set(), rssisDbm: [] };
     pairs.set(key, pair);
     pair.channels.add(trace.channel[sample]);
@@ -101,7 +102,7 @@ function pickLinks(
 /** Steps down from the measuring power: as many as fit in a node. */
 function pickPowersDbm(measuredAtDbm: number, channels: number): number[] {
   const levels = Math.max(1, Math.floor(MAX_ACTIONS / channels));
-  return POWER_STEPS_DB.slice(-levels).map((stepDb) => measuredAtDbm + stepDb);
+  return POWER_STEPS_DB.slice(-levels).map((stepDb) => Number((measuredAtDbm + stepDb).toFixed(6)));
 }
 
 /** The usual floor, unless packets were heard so faintly that it must be lower. */
@@ -139,6 +140,22 @@ function describeLinks(trace: LinkTrace, picked: readonly HeardLink[]): string {
   return `${which} heard on the most channels and nearest ${IDEAL_RSSI_DBM} dBm: ${names.join(", ")}`;
 }
 
+function describePowers(
+  { trace, topPowerDbm }: TraceLevels,
+  powersDbm: readonly number[],
+  picked: boolean,
+): string | false {
+  const measured = `measured at ${trace.txPowerDbm === undefined ? "" : "each row's own power, up to "}${topPowerDbm} dBm`;
+  if (picked) return `power levels ${powersDbm.join(", ")} dBm (${measured})`;
+  const mayMislead = trace.txPowerDbm === undefined && topPowerDbm === 0 && Math.max(...powersDbm) !== 0;
+  return mayMislead && `${measured}, as the file gives no transmit power (measuredAtDbm sets it)`;
+}
+
+function describeNoise(levels: TraceLevels, noiseDbm: number, picked: boolean): string | false {
+  if (levels.noiseDbm === undefined) return picked && `noise floor ${noiseDbm} dBm`;
+  return `noise floor ${noiseDbm} dBm on the quietest channel, and on the others as much higher as the file's SNRs show`;
+}
+
 function describeSpan({ durationS }: LinkTrace): string {
   if (durationS === 0) return "the measurements span no time, so each link holds its mean RSSI and delivery ratio";
   const [unit, unitS] = durationS >= 7200 ? ["hours", 3600] : durationS >= 120 ? ["minutes", 60] : ["seconds", 1];
@@ -148,7 +165,8 @@ function describeSpan({ durationS }: LinkTrace): string {
 /** What would make a result mislead, if it went unsaid. */
 function cautionFor(trace: LinkTrace): string | undefined {
   if (trace.channels.length === 1) return "holds one channel, so only the power is left to choose";
-  if (trace.pooled.includes(0)) return undefined;
+  // The reader has told of a trace whose every row is for all channels.
+  if (trace.scope.includes(SCOPE.one) || !trace.scope.includes(SCOPE.pooled)) return undefined;
   return "has only rows that sum up several channels, so those channels differ in nothing but who sends on them";
 }
 
@@ -176,20 +194,21 @@ export function traceSite(scenario: Scenario, propagation: Propagation<"trace">,
   const planned = listed ?? picked.map(() => ({ ...PLAIN_LINK, entry: 0 }));
   const ends = planned.map((_, index) => stated[index] ?? (spare.shift() as Ends));
 
-  const powersDbm = scenario.powersDbm ?? pickPowersDbm(measuredAtDbm, channelIds.length);
-  const noiseDbm = scenario.noiseDbm ?? pickNoiseDbm(heard);
+  const levels = new TraceLevels(trace, measuredAtDbm);
+  const powersDbm = scenario.powersDbm ?? pickPowersDbm(levels.topPowerDbm, channelIds.length);
+  const noiseDbm = scenario.noiseDbm ?? levels.noiseDbm ?? pickNoiseDbm(heard);
   const picks = [
     picked.length > 0 && describeLinks(trace, picked),
-    scenario.powersDbm === undefined && `power levels ${powersDbm.join(", ")} dBm (measured at ${measuredAtDbm} dBm)`,
-    scenario.noiseDbm === undefined && `noise floor ${noiseDbm} dBm`,
+    describePowers(levels, powersDbm, scenario.powersDbm === undefined),
+    describeNoise(levels, noiseDbm, scenario.noiseDbm === undefined),
+    trace.deliveryRatio.every(Number.isNaN) && "no losses but those that the SINR explains, as the file tells of none",
     secondsPerSlot === undefined && describeSpan(trace),
   ].filter((pick) => pick !== false);
 
-  const replay = new Replay(trace, ends, columns);
+  const replay = new Replay(levels, ends, columns);
   return {
     ...{ channelIds, powersDbm, noiseDbm, picks },
     links: planned.map((link, index) => ({ ...link, name: link.name ?? nameOf(trace, ends[index]) })),
-    createModel: ({ slots }: RunKey): ChannelModel =>
-      new TraceModel(replay, measuredAtDbm, secondsPerSlot ?? trace.durationS / slots),
+    createModel: ({ slots }: RunKey): ChannelModel => new TraceModel(replay, secondsPerSlot ?? trace.durationS / slots),
   };
 }

@@ -1,19 +1,80 @@
 import type { Warn } from "../../support/errors.js";
 import { isMissing, quote } from "../cells.js";
 import { LIMITS, overLimit } from "../limits.js";
-import { Register } from "../table/column.js";
+import { howToChoose } from "../roles.js";
+import { Column, Register } from "../table/column.js";
+import type { Header } from "../table/header.js";
+import type { Skip } from "../table/skipped.js";
+import { deviceAddress } from "./lorawan.js";
 
 const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
-/** The nodes that a table names. A name is text, be it a number, an address or a word. */
-export class NodeNames {
+const NO_LINK: Skip = { reason: "the source or the destination is empty, so no single link is meant" };
+const NO_UPLINK: Skip = { reason: "the frame is no LoRaWAN data uplink, so it names no device" };
+const SELF_LINK: Skip = { reason: "the source is also the destination" };
+/** The names of the ends that a table has no column for. */
+const SOLE = { source: "sender", destination: "receiver" } as const;
+
+/** Indices into a table's nodes. */
+interface Link {
+  readonly source: number;
+  readonly destination: number;
+}
+
+/** The nodes at the ends of each row's link. A name is text, be it a number, an address or a word. */
+export class LinkEnds {
   private readonly names = new Register<string>();
   private readonly indexOfCell = new Map<string, number>();
+  private readonly sources = new Column(Uint16Array);
+  private readonly destinations = new Column(Uint16Array);
+  private readonly sourceIsFrame: boolean;
+  private readonly destinationPrefix: string;
 
-  constructor(private readonly path: string) {}
+  constructor(
+    private readonly path: string,
+    private readonly header: Header,
+  ) {
+    const { source, destination } = header.columns;
+    this.sourceIsFrame = header.isNamed(source, "frame") && header.cells(source).some(deviceAddress);
+    // Devices and gateways may each be numbered from 1.
+    const devices = new Set(header.isNamed(source, "device", "node") ? header.cells(source) : []);
+    const clash = header.cells(destination).some((cell) => /^\d+$/.test(cell) && devices.has(cell));
+    this.destinationPrefix = clash && /g.*w/i.test(header.headingOf("destination")) ? "gateway " : "";
+  }
+
+  parse(sourceCell: string, destinationCell: string): Link | Skip {
+    const { columns } = this.header;
+    const sender = this.sourceIsFrame ? deviceAddress(sourceCell) : sourceCell;
+    if (sender === undefined) return NO_UPLINK;
+    const source = this.indexOf(columns.source === undefined ? SOLE.source : sender);
+    const receiver = destinationCell && this.destinationPrefix + destinationCell;
+    const destination = this.indexOf(columns.destination === undefined ? SOLE.destination : receiver);
+    if (source < 0 || destination < 0) return NO_LINK;
+    return source === destination ? SELF_LINK : { source, destination };
+  }
+
+  push({ source, destination }: Link): void {
+    this.sources.push(source);
+    this.destinations.push(destination);
+  }
+
+  /** The names in natural order, and each row's ends as indices into those. */
+  sorted(warn: Warn): { nodes: string[]; sources: Uint16Array; destinations: Uint16Array } {
+    this.warnOfLookalikes(warn);
+    for (const end of ["source", "destination"] as const) {
+      if (!this.header.isOpen(end)) continue;
+      const how = this.header.unread().length > 0 ? `; if there is one, use ${howToChoose({ [end]: "HEADING" })}` : "";
+      warn(`${this.path}: no ${end} column was found, so all rows share one ${SOLE[end]}${how}`);
+    }
+    const { keys, places } = this.names.sorted(naturalOrder);
+    const [sources, destinations] = [this.sources, this.destinations].map((ends) =>
+      ends.values().map((at) => places[at]),
+    );
+    return { nodes: keys, sources, destinations };
+  }
 
   /** The index of the node that a cell names, or −1 if it names none. */
-  indexOf(cell: string): number {
+  private indexOf(cell: string): number {
     let index = this.indexOfCell.get(cell);
     if (index === undefined) {
       // Where a column has empty cells, pandas writes its whole numbers as 7.0.
@@ -25,13 +86,8 @@ export class NodeNames {
     return index;
   }
 
-  /** The names in natural order, and for each index its place among them. */
-  sorted(): { keys: string[]; places: Uint32Array } {
-    return this.names.sorted(naturalOrder);
-  }
-
   /** Points out the first two names that look like one name typed in two ways. */
-  warnOfLookalikes(warn: Warn): void {
+  private warnOfLookalikes(warn: Warn): void {
     const byLook = new Map<string, string>();
     for (const name of this.names.keys) {
       const look = name.toLowerCase().replace(/\s|[.,]$/g, "");

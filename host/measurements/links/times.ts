@@ -15,6 +15,15 @@ const UNITS_S: readonly (readonly [RegExp, number])[] = [
   [/^(?:min|minutes)$/, 60],
   [/^(?:h|hours)$/, 3600],
 ];
+/** Other ways to write a date and a time, and how to bring each to the usual one. */
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  // As in file names: 2024-01-31_14.05.00
+  [/(?<=\d[T_ ])(\d\d?)([-.])(\d\d)\2(\d\d)/, "$1:$3:$4"],
+  [/^((?:19|20)\d\d)([01]\d)([0-3]\d)[-T_ ]?([0-2]\d):?([0-5]\d):?([0-5]\d)(?!\d)/, "$1-$2-$3 $4:$5:$6"],
+  // Go's "+0100 CET", and C's "Wed Jan 31 14:05:00 2024"
+  [/ ([-+]\d{4}) [A-Z]+$/, "$1"],
+  [/^\w{3} (\w{3} +\d+) ([\d:.]+)(?: UTC)? (\d{4})$/, "$1 $3 $2"],
+];
 /** Spreadsheets count days from 1899-12-30. These are the years 1982 to 2091. */
 const SPREADSHEET_DAYS = { first: 30_000, last: 70_000 };
 
@@ -93,11 +102,13 @@ export class TimeColumn {
   }
 
   private parse(text: string, line: number): TimeColumn["latest"] {
-    const clock = CLOCK.exec(text);
-    const count = clock === null ? parseNumber(text) : Number.NaN;
+    const dated = /date|day/i.test(this.heading) ? text.replace(/^(20\d\d)([01]\d)([0-3]\d)$/, "$1-$2-$3") : text;
+    const usual = RESPELLINGS.reduce((spelt, [form, mend]) => spelt.replace(form, mend), dated);
+    const clock = CLOCK.exec(usual);
+    const count = clock === null ? parseNumber(usual) : Number.NaN;
     const counted = Number.isFinite(count);
     const seconds = counted ? this.countS(count) : clock === null ? 0 : clockS(clock);
-    const date = counted ? "" : text.slice(0, clock?.index).trim();
+    const date = counted ? "" : usual.slice(0, clock?.index).trim();
     const day = Number.isNaN(seconds) || text === "" ? undefined : this.dayIndex(date, line);
     return day === undefined ? { text, day: 0, seconds: Number.NaN } : { text, day, seconds };
   }

@@ -1,111 +1,203 @@
-import { parse } from "csv-parse/sync";
-import { InputError } from "../../support/errors.js";
-import { parseDbm, parseNumber, quote } from "../cells.js";
-import { describeNearMiss, missingColumns } from "./headings.js";
+// Tells a file's format from its first lines.
 
-/** How a file is laid out, as its first lines show. */
+import { InputError } from "../../support/errors.js";
+import { isMissing, parseDbm, quote } from "../cells.js";
+import { checkLinkHeader, findLinkColumns, linkChoices } from "../links/columns.js";
+import { isK7Json } from "../links/k7.js";
+import { type ColumnChoices, howToChoose } from "../roles.js";
+import { findScanColumns, looksLikeScan, parseFrequency } from "../spectrum/scan.js";
+import { isSweepRow } from "../spectrum/sweeps.js";
+import { cellsOf, firstCellsOf, recordsOf } from "./csv.js";
+import { Header } from "./header.js";
+import type { Kind } from "./headings.js";
+
 export interface Layout {
-  kind: "links" | "sweeps" | "noise";
+  kind: "links" | "sweeps" | "scan" | "noise";
   delimiter: string;
   /** The lines above the table: a title, comments, a K7 file's JSON. */
   preamble: string[];
-  /** The table's first row: the header of a link table, or else the first row of data. */
-  firstRow: string[];
+  /** If not, the table's first row is data. */
+  startsWithHeader: boolean;
+  header: Header;
 }
 
 /** A table must start within this many lines of the top. */
-export const HEAD_LINES = 200;
-/** This much of a line is enough to tell what it is. */
-const TELLING_CHARACTERS = 4096;
+const START_LINES = 200;
+/** The columns' roles are judged by this many. */
+export const HEAD_LINES = 600;
 const DELIMITERS = [",", ";", "\t", "|", " "];
+const HAS_WORDS = /(?!nan|inf)(?<!\p{L})\p{L}{2}/iu;
+const TELLING: readonly Kind[] = ["source", "device", "node", "destination", "gateway", "channel", "frequency", "rssi"];
+const LINKS_EXAMPLE = { source: 1, destination: 2, channel: 3, rssi: 4 };
 
-/** What csv-parse needs to take the rows of a hand-edited file. */
-export const CSV_OPTIONS = {
-  record_delimiter: "\n",
-  relax_column_count: true,
-  relax_quotes: true,
-  skip_empty_lines: true,
-} as const;
+const isLevel = (cell: string): boolean => !Number.isNaN(parseDbm(cell));
 
-/** Takes out the padding that would hide a quote from the parser, or that aligns columns. */
-export function unpadded(text: string, delimiter: string): string {
-  if (delimiter === " ") return text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "");
-  return text.includes(' "') ? text.replace(new RegExp(`(^|[${delimiter}]) +"`, "gm"), '$1"') : text;
+/** A line of the file, split in one of the ways that it might be. */
+interface Start {
+  readonly at: number;
+  readonly delimiter: string;
+  readonly cells: readonly string[];
 }
 
-/** Trims a row's cells, and drops the empty ones that a spreadsheet pads it with. */
-export function tidy(cells: string[]): string[] {
-  for (let column = 0; column < cells.length; column++) cells[column] = cells[column].trim();
-  while (cells.at(-1) === "") cells.pop();
-  return cells;
-}
+class Detector {
+  private readonly lines: string[];
+  private readonly rows = new Map<string, string[][]>();
 
-function cellsOf(line: string, delimiter: string): string[] {
-  const options = { ...CSV_OPTIONS, delimiter, skip_records_with_error: true };
-  return tidy(parse(unpadded(line, delimiter), options)[0] ?? []);
-}
-
-/** Enough of a line's cells to tell what it is. */
-function firstCellsOf(line: string, delimiter: string): string[] {
-  const end = line.length > TELLING_CHARACTERS ? line.lastIndexOf(delimiter, TELLING_CHARACTERS) : line.length;
-  return cellsOf(line.slice(0, Math.max(end, 0)), delimiter);
-}
-
-/** Whether a line is the JSON on top of a K7 file, also once a spreadsheet has split it and doubled its quotes. */
-export function isK7Json(line: string): boolean {
-  return /\{ ?["']+\w+["']+ ?:|^"?\{\}/.test(line.slice(0, TELLING_CHARACTERS));
-}
-
-function isSweepRow(cells: readonly string[]): boolean {
-  if (cells.length < 7 || !/\d:\d\d/.test(cells[1])) return false;
-  const [lowHz, highHz, binHz] = cells.slice(2, 5).map(parseNumber);
-  return lowHz < highHz && binHz > 0;
-}
-
-const isReading = (cells: readonly string[]): boolean => cells.length === 1 && parseDbm(cells[0]) < 0;
-
-function findTable(lines: readonly string[], kind: Layout["kind"]): Layout | undefined {
-  const opens = {
-    links: (cells: string[]): boolean => cells.length >= 4 && missingColumns(cells).length === 0,
-    sweeps: isSweepRow,
-    noise: isReading,
-  }[kind];
-  // A noise trace has one column, so a comma in it is a decimal mark, or else a spreadsheet's padding.
-  const padding = (line: string): string => (/,\s*$/.test(line) ? "," : /\t/.test(line) ? "\t" : ";");
-  for (const [at, line] of lines.entries()) {
-    if (isK7Json(line)) continue;
-    const delimiters = kind === "noise" ? [padding(line)] : DELIMITERS.filter((mark) => line.includes(mark));
-    const delimiter = delimiters.find((mark) => opens(firstCellsOf(line, mark)));
-    if (delimiter === undefined) continue;
-    return { kind, delimiter, preamble: lines.slice(0, at), firstRow: cellsOf(line, delimiter) };
+  constructor(
+    private readonly path: string,
+    head: string,
+    private readonly choices: ColumnChoices,
+  ) {
+    this.lines = head.split("\n", HEAD_LINES);
   }
-  return undefined;
-}
 
-function unknownFormat(path: string, lines: readonly string[]): InputError {
-  const first = lines.findIndex((line) => line.trim() !== "");
-  if (first < 0) return new InputError(`${path} is empty`);
-  for (const [at, line] of lines.entries()) {
-    for (const delimiter of DELIMITERS.filter((mark) => mark !== " ")) {
-      const lack = describeNearMiss(firstCellsOf(line, delimiter));
-      if (lack !== undefined) return new InputError(`${path}, line ${at + 1}: ${lack}`);
+  links(): Layout | undefined {
+    return this.table("links", linkChoices(this.choices), "rssi", findLinkColumns);
+  }
+
+  scan(): Layout | undefined {
+    return this.table("scan", this.choices, "level", findScanColumns);
+  }
+
+  /** A scan whose first two columns go unnamed, or by names that we do not know. */
+  bareScan(): Layout | undefined {
+    const isPoint = ({ cells }: Start): boolean => parseFrequency(cells[0] ?? "") >= 0 && isLevel(cells[1] ?? "");
+    const start = this.find(isPoint);
+    if (start === undefined) return undefined;
+    const above = cellsOf(this.lines.slice(0, start.at).findLast((line) => line.trim()) ?? "", start.delimiter);
+    const isHeader = above.length === start.cells.length && !above.some(isLevel);
+    const header = this.headerAt(start, { frequency: 1, level: 2 }, isHeader ? above : []);
+    return looksLikeScan(header) ? this.layout("scan", start, header, false) : undefined;
+  }
+
+  sweeps(): Layout | undefined {
+    const start = this.find(({ cells }) => isSweepRow(cells));
+    return start && this.layout("sweeps", start, this.noHeader(), false);
+  }
+
+  noise(): Layout | undefined {
+    for (const [at, line] of this.lines.slice(0, START_LINES).entries()) {
+      // A noise trace has one column, so a comma in it is a decimal mark, or else a spreadsheet's padding.
+      const delimiter = /,\s*$/.test(line) ? "," : /\t/.test(line) ? "\t" : ";";
+      const cells = firstCellsOf(line, delimiter);
+      if (cells.length !== 1 || !(parseDbm(cells[0]) < 0)) continue;
+      return this.layout("noise", { at, delimiter, cells }, this.noHeader(), false);
+    }
+    return undefined;
+  }
+
+  /** A noise trace in one column of several, which only the user can tell from other tables. */
+  noiseColumn(): Layout | undefined {
+    return this.choices.frequency === undefined ? this.table("noise", this.choices, "level", () => true) : undefined;
+  }
+
+  isJson(): boolean {
+    const head = this.lines.join("\n");
+    return /"[^"\n]*rssi[^"\n]*"\s*:/i.test(head) || (this.choices.rssi !== undefined && /^\s*[[{]/.test(head));
+  }
+
+  refuse(): never {
+    const { path, lines } = this;
+    const first = lines.findIndex((line) => line.trim() !== "");
+    if (first < 0) throw new InputError(`${path} is empty`);
+    // The line with the most telling names is the likeliest header. Failing that, it is the first of the widest.
+    const headers = [...this.starts()]
+      .filter(({ delimiter, cells }) => delimiter !== " " || cells.length === this.rowsBelow(0, " ").at(-1)?.length)
+      .map((start) => this.headerAt(start, linkChoices(this.choices), start.cells.some(isLevel) ? [] : undefined));
+    const named = (header: Header): number => header.headings.filter((_, at) => header.isNamed(at, ...TELLING)).length;
+    const [likeliest] = headers.sort(
+      (a, b) => a.faults.length - b.faults.length || named(b) - named(a) || b.headings.length - a.headings.length,
+    );
+    if (likeliest !== undefined && (named(likeliest) >= 2 || Object.keys(this.choices).length > 0)) {
+      findLinkColumns(likeliest);
+      checkLinkHeader(likeliest);
+    }
+    if (isK7Json(lines[first])) {
+      const header = "datetime,src,dst,channel,mean_rssi,pdr,tx_count";
+      const neither = `the header ${header} does not follow, nor has it the key "rssi" as a log would`;
+      throw new InputError(`${path} starts with JSON as a K7 trace does, but ${neither}`);
+    }
+    const how =
+      likeliest === undefined
+        ? ""
+        : `. To say which column is which, by heading or by place, use ${howToChoose(LINKS_EXAMPLE)}; ` +
+          "for a scan, frequency=1,level=2; for noise readings, level=2";
+    throw new InputError(
+      `${path} is in no known format: line ${first + 1} is ${quote(lines[first])}. Expected a K7 trace, a table with ` +
+        "the header source,destination,channel,rssi, a gateway's log, the output of rtl_power, hackrf_sweep or " +
+        `soapy_power, a scan of frequency and level, or one noise reading a line in dBm (below 0)${how}`,
+    );
+  }
+
+  /** The first table whose columns `accepts` takes, and that has levels where it should. */
+  private table(
+    kind: Layout["kind"],
+    choices: ColumnChoices,
+    levels: "rssi" | "level",
+    accepts: (header: Header) => boolean,
+  ): Layout | undefined {
+    const isByPlace = /^\d+$/.test(`${choices[levels]}`);
+    for (const start of this.starts()) {
+      const hasHeader = !isByPlace || !isLevel(start.cells[Number(choices[levels]) - 1] ?? "");
+      if (!isByPlace && !HAS_WORDS.test(this.lines[start.at])) continue;
+      const header = this.headerAt(start, choices, hasHeader ? undefined : []);
+      if (!accepts(header) || header.columns[levels] === undefined) continue;
+      // Any title has a word in the place that the user gave, and a few have all the right words.
+      const cells = header.cells(header.columns[levels]);
+      const hasLevels = cells.some(isLevel) && (!isByPlace || isLevel(cells[0]) || isMissing(cells[0]));
+      const isPlain = !isByPlace && start.delimiter !== " " && kind === "links";
+      if (!hasLevels && !isPlain) continue;
+      if (header.faults.length > 0) throw header.faults[0];
+      return this.layout(kind, start, header, hasHeader);
+    }
+    return undefined;
+  }
+
+  private *starts(): Generator<Start> {
+    for (const [at, line] of this.lines.slice(0, START_LINES).entries()) {
+      if (isK7Json(line)) continue;
+      for (const delimiter of DELIMITERS.filter((mark) => line.includes(mark))) {
+        const cells = firstCellsOf(line, delimiter);
+        if (cells.length > 1) yield { at, delimiter, cells };
+      }
     }
   }
-  if (isK7Json(lines[first])) {
-    const header = "datetime,src,dst,channel,mean_rssi,pdr,tx_count";
-    return new InputError(`${path} starts with JSON as a K7 trace does, but the header ${header} does not follow`);
+
+  private find(test: (start: Start) => boolean): Start | undefined {
+    for (const start of this.starts()) if (test(start)) return start;
+    return undefined;
   }
-  return new InputError(
-    `${path} is in no known format: line ${first + 1} is ${quote(lines[first])}. Expected a K7 trace, a table with ` +
-      "the header source,destination,channel,rssi, the output of rtl_power, hackrf_sweep or soapy_power, " +
-      "or one noise reading a line in dBm (below 0)",
-  );
+
+  private rowsBelow(first: number, delimiter: string): string[][] {
+    const key = `${first}${delimiter}`;
+    const rows = this.rows.get(key) ?? recordsOf(this.lines.slice(first).join("\n"), delimiter);
+    this.rows.set(key, rows);
+    return rows;
+  }
+
+  /** The header that `start` is. With `above`, `start` is a row of data instead, under those headings or none. */
+  private headerAt({ at, delimiter }: Start, choices: ColumnChoices, above?: readonly string[]): Header {
+    const cells = cellsOf(this.lines[at], delimiter);
+    const headings = above === undefined ? cells : cells.map((_, column) => above[column] ?? "");
+    const rows = (): string[][] => this.rowsBelow(above === undefined ? at + 1 : at, delimiter);
+    return new Header(`${this.path}, line ${at + 1}`, headings, rows, choices);
+  }
+
+  private noHeader(): Header {
+    return new Header(this.path, [], () => [], {});
+  }
+
+  private layout(kind: Layout["kind"], { at, delimiter }: Start, header: Header, startsWithHeader: boolean): Layout {
+    return { kind, delimiter, preamble: this.lines.slice(0, at), startsWithHeader, header };
+  }
 }
 
-/** Tells a file's format from its first lines. */
-export function detectLayout(path: string, head: string): Layout {
-  const lines = head.split("\n", HEAD_LINES);
-  const layout = findTable(lines, "links") ?? findTable(lines, "sweeps") ?? findTable(lines, "noise");
-  if (layout === undefined) throw unknownFormat(path, lines);
-  return layout;
+/** A log of JSON records has no layout until they are flattened. */
+export function detectLayout(path: string, head: string, choices: ColumnChoices): Layout | "json" {
+  const file = new Detector(path, head, choices);
+  const ofLinks = Object.keys(choices).some((role) => role !== "level" && role !== "frequency");
+  if (choices.level !== undefined && !ofLinks) return file.scan() ?? file.noiseColumn() ?? file.refuse();
+  const links = file.links() ?? (file.isJson() ? "json" : undefined);
+  if (Object.keys(choices).length > 0) return links ?? (ofLinks ? undefined : file.scan()) ?? file.refuse();
+  return links ?? file.sweeps() ?? file.scan() ?? file.bareScan() ?? file.noise() ?? file.refuse();
 }

@@ -13,6 +13,14 @@ export interface Skip {
   reason: string;
   /** The text that could not be read. Absent where the row is sound but of no use. */
   unreadable?: string;
+  /** A sentence for the refusal, should most rows be like this. */
+  remedy?: string;
+}
+
+/** A row that was taken, but that the rest of the file shows to be of no use. */
+export interface LateSkip {
+  skip: Skip;
+  line: number;
 }
 
 /** Accounts for every row that is left out. */
@@ -36,7 +44,8 @@ export class SkipLog {
     if (2 * unreadableRows > rows) {
       const [worst] = faults;
       const extent = `${unreadableRows} of ${rows} rows cannot be read`;
-      throw new InputError(`${this.path}, line ${worst.firstLine}: ${worst.reason}${example(worst)} (${extent})`);
+      const refusal = `${this.path}, line ${worst.firstLine}: ${worst.reason}${example(worst)} (${extent})`;
+      throw new InputError(worst.remedy === undefined ? refusal : `${refusal}. ${worst.remedy}`);
     }
     for (const entry of entries) {
       const which = entry.rows === 1 ? "1 row" : `${entry.rows.toLocaleString("en-US")} rows`;

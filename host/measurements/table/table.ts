@@ -2,11 +2,14 @@ import { finished } from "node:stream/promises";
 import { CsvError, Parser } from "csv-parse";
 import type { Warn } from "../../support/errors.js";
 import { LIMITS } from "../limits.js";
-import { CSV_OPTIONS, detectLayout, HEAD_LINES, type Layout, unpadded } from "./layout.js";
+import type { ColumnChoices } from "../roles.js";
+import { CSV_OPTIONS, unpadded } from "./csv.js";
+import { readJsonLog } from "./json-log.js";
+import { detectLayout, HEAD_LINES, type Layout } from "./layout.js";
 import { lineBlocks } from "./lines.js";
 import { RowFeed, type RowReader } from "./rows.js";
 
-const HEAD_CHARACTERS = 1 << 16;
+const HEAD_CHARACTERS = 1 << 18;
 
 /** Hands over each record as it is parsed. The parser's own `info` option gives the line too, at twice the cost. */
 class RecordParser extends Parser {
@@ -48,8 +51,12 @@ async function readHead(blocks: AsyncGenerator<string>): Promise<string> {
 }
 
 /** The text from the table's first row on, still with any unterminated line in a block of its own. */
-async function* tableBlocks(head: string, layout: Layout, rest: AsyncIterable<string>): AsyncGenerator<string> {
-  const start = layout.preamble.reduce((length, line) => length + line.length + 1, 0);
+async function* tableBlocks(
+  head: string,
+  preamble: readonly string[],
+  rest: AsyncIterable<string>,
+): AsyncGenerator<string> {
+  const start = preamble.reduce((length, line) => length + line.length + 1, 0);
   const end = Math.max(start, head.lastIndexOf("\n") + 1);
   yield* [head.slice(start, end), head.slice(end)].filter((block) => block !== "");
   yield* rest;
@@ -81,14 +88,17 @@ async function parseInto<Result>(
 export async function readTable<Result>(
   path: string,
   warn: Warn,
+  choices: ColumnChoices,
   readerFor: (layout: Layout) => RowReader<Result>,
 ): Promise<Result> {
   const blocks = lineBlocks(path, warn);
   try {
     const head = await readHead(blocks);
-    const layout = detectLayout(path, head);
-    const feed = new RowFeed(path, layout, readerFor(layout), warn);
-    await parseInto(feed, tableBlocks(head, layout, blocks), layout.delimiter);
+    const feedFor = (layout: Layout): RowFeed<Result> => new RowFeed(path, layout, readerFor(layout), warn);
+    const layout = detectLayout(path, head, choices);
+    if (layout === "json") return await readJsonLog(path, tableBlocks(head, [], blocks), choices, feedFor);
+    const feed = feedFor(layout);
+    await parseInto(feed, tableBlocks(head, layout.preamble, blocks), layout.delimiter);
     return feed.finish();
   } finally {
     await blocks.return(undefined);

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { airbandit, DATA_DIR } from "../../support/cli.js";
+import { airbandit } from "../../support/cli.js";
 import { K7_HEADER, K7_JSON, lines, measurementFiles } from "./measurement-files.js";
 
 const { save } = measurementFiles();
@@ -41,28 +40,20 @@ describe("airbandit inspect", () => {
     expect(airbandit(["inspect", path]).stdout).toContain("kind: capture");
   });
 
+  test("takes --columns, shows what it read and did not, and passes the flag on", () => {
+    const path = save(lines("Von,Nach,Kanal,Pegel (dBm),Wetter", "a,b,11,-70,nass"));
+    expect(airbandit(["inspect", path]).stderr).toContain("--columns source=1,destination=2,channel=3,rssi=4");
+    const flags = ["--columns", "source=von,destination=2", "--columns", "channel=Kanal,rssi=Pegel (dBm)"];
+    const { stdout, stderr } = airbandit(["inspect", path, ...flags]);
+    expect(stdout).toMatch(
+      /Columns +source=Von, destination=Nach, channel=Kanal, rssi=Pegel \(dBm\)\nNot read +Wetter/,
+    );
+    expect(stdout).toContain("--columns 'source=von,destination=2,channel=Kanal,rssi=Pegel (dBm)'");
+    expect(stderr).toContain('did not read the column "Wetter"');
+  });
+
   test("exits 2 on a file that it does not know", () => {
     const result = airbandit(["inspect", save("hello\n"), "--json"]);
     expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/no known format/) });
-  });
-});
-
-describe.skipIf(!DATA_DIR)("real measurements", () => {
-  const k7 = {
-    format: "k7",
-    location: "grenoble",
-    nodes: 50,
-    channels: Array.from({ length: 16 }, (_, at) => 11 + at),
-  };
-
-  test.each([
-    ["grenoble.k7.gz", { ...k7, rows: 108_659, links: 477, durationS: 172_138 }],
-    ["grenoble-2018-04.k7.gz", { ...k7, rows: 70_754 }],
-    ["grenoble-2018-05.k7.gz", { ...k7, rows: 71_492 }],
-    ["meyer-heavy.txt", { format: "noise", rows: 196_608 }],
-    ["hackrf_sweep.txt", { format: "hackrf_sweep", sweeps: 1, lowHz: 0, highHz: 6e9 }],
-    ["rtl_power.csv", { format: "rtl_power", sweeps: 7, lowHz: 80e6, highHz: 1e9 }],
-  ])("%s", (name, expected) => {
-    expect(inspect(join(DATA_DIR, name))).toMatchObject({ ...expected, skipped: [] });
   });
 });

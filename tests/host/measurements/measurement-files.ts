@@ -17,9 +17,9 @@ export function measurementFiles() {
     writeFileSync(path, content);
     return path;
   };
-  const read = async (content) => {
+  const read = async (content, columns) => {
     const warnings = [];
-    const measurements = await readMeasurements(save(content), (message) => warnings.push(message));
+    const measurements = await readMeasurements(save(content), (message) => warnings.push(message), columns);
     return { ...measurements, warnings };
   };
   return { folder, save, read };
@@ -36,3 +36,15 @@ export function samplesOf(trace) {
     trace.deliveryRatio[at],
   ]);
 }
+
+/** A small, clean file of each kind. */
+export const CLEAN = {
+  k7: lines(K7_JSON, K7_HEADER, "2024-03-01 10:00:00,0,1,11,-70.5,0.25,100", "2024-03-01 10:00:09,1,0,11-12,,0.0,100"),
+  survey: lines("source,destination,channel,rssi", "küche,shed,11,-70.5", "shed,küche,12,-81.25"),
+  rtl_power: lines(
+    "2024-03-01, 10:00:00, 100000000, 102000000, 1000000.00, 8, -30.25, -10.50, -10.50",
+    "2024-03-01, 10:00:09, 100000000, 102000000, 1000000.00, 8, -31.25, -11.50, -11.50",
+  ),
+  scan: lines("100000000,-90.25", "101000000,-70.25", "102000000,-80.25"),
+  noise: lines("-98.5", "-41.5", "-97.5"),
+};

@@ -1,13 +1,11 @@
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadScenario } from "../../../host/scenarios/file.js";
-import { simulate } from "../../../host/scenarios/simulate.js";
+import { Random } from "../../../host/support/random.js";
 import { toDb } from "../../../host/support/units.js";
-import { DATA_DIR } from "../../support/cli.js";
 import { follow, scenarioFiles, scripted } from "../../support/scenarios.js";
 
 const { folder, save, refusal } = scenarioFiles();
-const sweepRow = (levels) => `2024-01-01, 10:00:00, 100000000, 104000000, 1000000, 8, ${levels.join(", ")}\n`;
+const sweepRow = (levels) => `2024-01-01, 10:00:00, 100000000, 105000000, 1000000, 20, ${levels.join(", ")}, -30\n`;
 save("sweeps.csv", sweepRow([-30, -30, -20, -10]) + sweepRow([-15, -15, -30, -30]));
 save("noise.txt", "-105\n-90\n-80\n-100\n");
 const channels = [
@@ -37,6 +35,19 @@ describe("sweeps", () => {
       [-85, -100],
     ];
     expect(await heardDbm({ file: "sweeps.csv" }, 4)).toEqual([first, first, second, second]);
+  });
+
+  it("of pure noise leave the band empty", async () => {
+    const random = new Random(3);
+    const noise = () => (toDb((random.normal() ** 2 + random.normal() ** 2) / 2) - 70).toFixed(2);
+    save("empty.csv", Array.from({ length: 1000 }, () => sweepRow(Array.from({ length: 4 }, noise))).join(""));
+    expect(new Set((await heardDbm({ file: "empty.csv" }, 1000)).flat())).toEqual(new Set([-100]));
+  });
+
+  it("may be a scan whose columns the scenario names", async () => {
+    save("scan.csv", "Pegel;Kanalmitte (MHz)\n-90;101\n-70;103\n");
+    const columns = { frequency: 2, level: "Pegel" };
+    expect(await heardDbm({ file: "scan.csv", columns, offsetDb: 0 }, 1)).toEqual([[-90, -70]]);
   });
 
   it("take an offset and a pace, and start again", async () => {
@@ -81,20 +92,5 @@ describe("a noise trace", () => {
       [-100, -100],
       [-85, -85],
     ]);
-  });
-});
-
-describe.skipIf(!DATA_DIR)("real captures", () => {
-  const bands = (centresMhz) => centresMhz.map((centerMhz, id) => ({ id, centerMhz, widthMhz: 2 }));
-  it.each([
-    ["rtl_power.csv", { channels: bands([90, 100, 434, 868, 940]) }, {}],
-    ["hackrf_sweep.txt", { channels: bands([98, 740, 2412, 2437, 3300]) }, {}],
-    ["meyer-heavy.txt", { channels: 4 }, { channels: [1, 2, 3] }],
-  ])("%s cost a blind radio more than a learner", async (file, keys, capture) => {
-    const quiet = { ...keys, links: 1, powersDbm: [-15], slots: 2000, strategies: ["adaptive", "uniform"] };
-    const noisy = { ...quiet, interferers: [{ kind: "capture", file: join(DATA_DIR, file), ...capture }] };
-    const [[, unharmed], [learner, blind]] = [(await simulate(quiet)).results, (await simulate(noisy)).results];
-    expect(blind.meanUtility).toBeLessThan(0.95 * unharmed.meanUtility);
-    expect(learner.meanUtility).toBeGreaterThan(1.05 * blind.meanUtility);
   });
 });

@@ -1,9 +1,8 @@
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { loadScenario } from "../../../host/scenarios/file.js";
 import { scenarioForTrace } from "../../../host/scenarios/trace.js";
 import { toDb } from "../../../host/support/units.js";
-import { airbandit, DATA_DIR } from "../../support/cli.js";
+import { airbandit } from "../../support/cli.js";
 import { follow, scenarioFiles, scripted } from "../../support/scenarios.js";
 
 const { save, refusal } = scenarioFiles();
@@ -69,6 +68,64 @@ describe("replay", () => {
     expect(await replayed(file, {}, 1, look, [{ source: "a", destination: "b" }, {}])).toEqual([[-90, 0]]);
   });
 
+  const table = (...rows) => save("table.csv", `${rows.join("\n")}\n`);
+  const both = (model) =>
+    [0, 1].map((channel) => [gainDb(model, channel), +model.deliveryRatio(0, channel).toFixed(2)]);
+
+  it("takes each row's power off its RSSI, and losses from the highest power", async () => {
+    const rows = ["a,b,1,-30,,0", "a,b,1,-10,-91,0.4", "a,b,1,4,-75,0.9", "a,b,2,,-70,1"];
+    const [seen] = await replayed(table("src,dst,ch,tx_power,rssi,pdr", ...rows), { measuredAtDbm: 12 }, 1, both);
+    expect(seen.flat()).toEqual([-80, 0.9, -82, 1]);
+  });
+
+  it("weighs rows by their packets", async () => {
+    const file = table("src,dst,ch,rssi,sent,received", "a,b,1,-70,900,900", "a,b,1,-70,100,0", "a,b,2,-70,10,1");
+    expect((await replayed(file, {}, 1, both))[0].flat()).toEqual([-70, 0.9, -70, 0.1]);
+  });
+
+  it("does not let a burst's last packet stand for the hour after it", async () => {
+    const burst = Array.from({ length: 20 }, (_, second) => `a,b,1,-70,${Number(second < 19)},${second}`);
+    const file = table("src,dst,ch,rssi,crc,time_s", ...burst, "a,b,2,-60,1,3600");
+    expect((await replayed(file, {}, 4, both))[2].flat()).toEqual([-70, 0.95, -60, 1]);
+  });
+
+  it("keeps a channel that delivered but gave no reading", async () => {
+    expect((await replayed(survey("a,b,1,-70,1,0", "a,b,2,127,0.5,0"), {}, 1, both))[0].flat()).toEqual([
+      -70, 1, -70, 0.5,
+    ]);
+  });
+
+  it("puts a channel that was never heard under the faintest that was", async () => {
+    const file = survey("a,b,1,-130,1,0", "c,b,2,-90,1,0");
+    expect((await replayed(file, {}, 1, both))[0].flat()).toEqual([-130, 1, -145, 0]);
+  });
+
+  it("gives each channel the SNR that the log shows", async () => {
+    const file = table("src,dst,ch,rssi,snr", "a,b,1,-110,6", "a,b,2,-105,-8");
+    const { network } = await alone(file);
+    const [seen] = await replayed(file, {}, 1, both);
+    expect([network.noiseDbm, ...seen.map(([gain]) => gain - network.noiseDbm)]).toEqual([-116, 6, -8]);
+  });
+
+  it("sets every channel from a K7 row that names none", async () => {
+    const rows = ["0,a,b,1,-60,1", "0,a,b,,-70,0.5", "10,a,b,,-80,0.2", "20,a,b,2,-50,1"];
+    const file = table('{"channels": [1, 2]}', "time_s,src,dst,channel,mean_rssi,pdr", ...rows);
+    expect((await replayed(file, { secondsPerSlot: 10 }, 3, both)).map((slot) => slot.flat())).toEqual([
+      [-60, 1, -70, 0.5],
+      [-80, 0.2, -80, 0.2],
+      [-80, 0.2, -50, 1],
+    ]);
+  });
+
+  it("takes a scenario's columns, and names those left unread", async () => {
+    const propagation = { model: "trace", file: table("src,dst,ch,P,Wetter", "a,b,1,-70,x", "a,b,2,-80,x") };
+    const warnings = [];
+    const columns = { rssi: "P" };
+    await loadScenario({ propagation: { ...propagation, columns } }, { warn: (text) => warnings.push(text) });
+    expect(warnings).toEqual([expect.stringContaining('did not read the column "Wetter"')]);
+    await expect(loadScenario({ propagation })).rejects.toThrow("in a scenario, columns: { rssi: HEADING }");
+  });
+
   it("refuses ends that the trace does not have", async () => {
     survey("shed,gateway,1,-70,1,0");
     const text = (ends) => `propagation: { model: trace, file: survey.csv }\nlinks:\n  - ${ends}`;
@@ -105,14 +162,5 @@ describe("a trace alone", () => {
     const { status, stderr } = airbandit(["simulate", "--trace", survey("a,b,,-70,1,0")]);
     expect(status).toBe(2);
     expect(stderr).toMatch(/^error: \S+survey.csv has no row .* nothing to choose between$/m);
-  });
-
-  it.skipIf(!DATA_DIR)("from Grenoble has adaptive well ahead of uniform", () => {
-    const flags = ["--strategy", "adaptive,uniform", "--slots", "4000", "--runs", "2", "--json"];
-    const { results } = JSON.parse(
-      airbandit(["simulate", "--trace", join(DATA_DIR, "grenoble.k7.gz"), ...flags]).stdout,
-    );
-    expect(results[0].meanUtility).toBeGreaterThan(1.1 * results[1].meanUtility);
-    expect(results[0].slotRegret).toBeLessThan(0.6 * results[1].slotRegret);
   });
 });

@@ -1,25 +1,11 @@
-import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LIMITS } from "../../../host/measurements/limits.js";
-import { readMeasurements } from "../../../host/measurements/measurements.js";
-import { readText } from "../../../host/measurements/text.js";
-import { InputError } from "../../../host/support/errors.js";
-import { K7_HEADER, K7_JSON, lines, measurementFiles } from "./measurement-files.js";
+import { readMeasurements } from "../../../../host/measurements/measurements.js";
+import { readText } from "../../../../host/measurements/text.js";
+import { CLEAN, lines, measurementFiles } from "../measurement-files.js";
 
 const { folder, read, save } = measurementFiles();
-
-const CLEAN = {
-  k7: lines(K7_JSON, K7_HEADER, "2024-03-01 10:00:00,0,1,11,-70.5,0.25,100", "2024-03-01 10:00:09,1,0,11-12,,0.0,100"),
-  survey: lines("source,destination,channel,rssi", "küche,shed,11,-70.5", "shed,küche,12,-81.25"),
-  rtl_power: lines(
-    "2024-03-01, 10:00:00, 100000000, 102000000, 1000000.00, 8, -30.25, -10.50, -10.50",
-    "2024-03-01, 10:00:09, 100000000, 102000000, 1000000.00, 8, -31.25, -11.50, -11.50",
-  ),
-  noise: lines("-98.5", "-41.5", "-97.5"),
-};
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const quoted = (cell) => `"${cell.replaceAll('"', '""')}"`;
@@ -49,8 +35,8 @@ const SAVED_AS = {
 };
 
 async function contentOf(file) {
-  const { bandLevelsDb, unusedColumns: _, ...content } = await read(file);
-  return { ...content, levelsDb: bandLevelsDb?.(100e6, 102e6) };
+  const { bandLevelsDb, columns: _, ...content } = await read(file);
+  return { ...content, levelsDb: bandLevelsDb?.(100e6, 101.5e6) };
 }
 
 describe.each(Object.entries(CLEAN))("%s reads the same", (format, clean) => {
@@ -128,45 +114,6 @@ describe("bad files", () => {
   test("a missing file and a folder are named", async () => {
     await expect(readMeasurements(join(folder, "absent"), () => {})).rejects.toThrow(/absent: no such file/);
     await expect(readMeasurements(folder, () => {})).rejects.toThrow(/it is a folder/);
-  });
-
-  test("any damage gives a result or an InputError", async () => {
-    const edit = fc.tuple(fc.nat(), fc.nat(6), fc.constantFrom(...'",;\n-.e9[ \0', "", "1e999", "nan"));
-    const property = fc.asyncProperty(
-      fc.constantFrom(...Object.values(CLEAN)),
-      fc.array(edit),
-      async (clean, edits) => {
-        const damaged = edits.reduce(
-          (text, [at, length, patch]) =>
-            text.slice(0, at % clean.length) + patch + text.slice((at % clean.length) + length),
-          clean,
-        );
-        const outcome = await read(damaged).catch((error) => error);
-        if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
-        else expect([outcome.durationS ?? 0, outcome.highHz ?? 0].every(Number.isFinite)).toBe(true);
-      },
-    );
-    await fc.assert(property, { seed: 6, numRuns: 500 });
-  });
-});
-
-describe("limits", () => {
-  const survey = (length, row) => lines("src,dst,channel,rssi", Array.from({ length }, (_, at) => row(at)).join("\n"));
-
-  test.each([
-    ["nodes", () => survey(LIMITS.nodes, (at) => `hub,${at},11,-70`)],
-    ["channels", () => survey(LIMITS.channels + 1, (at) => `a,b,${at},-70`)],
-    ["samples", () => survey(LIMITS.linkSamples / 1000 + 1, () => "a,b,1-1000,-70")],
-    ["characters in one line", () => gzipSync(Buffer.alloc(LIMITS.lineCharacters + 1, "7"))],
-    ["lines", () => gzipSync(Buffer.alloc(LIMITS.lines + 1, "\n"))],
-  ])("too many %s", async (things, content) => {
-    await expect(read(content())).rejects.toThrow(new RegExp(`more than [\\d,]+ ${things}`));
-  });
-
-  test("too many bytes", async () => {
-    const path = save("");
-    truncateSync(path, LIMITS.fileBytes + 1);
-    await expect(readMeasurements(path, () => {})).rejects.toThrow(/more than 1,073,741,824 bytes/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { K7_HEADER, K7_JSON, lines, measurementFiles, samplesOf } from "./measurement-files.js";
+import { K7_HEADER, K7_JSON, lines, measurementFiles, samplesOf } from "../measurement-files.js";
 
 const { read } = measurementFiles();
 const k7 = (...rows) => read(lines(K7_JSON, K7_HEADER, ...rows));
@@ -30,7 +30,7 @@ describe("K7 traces", () => {
   test.each(["11-13", "[11;12;13]", '"[11, 12, 13]"', "[11-12;13]"])("%s gives pooled samples", async (cell) => {
     const trace = await k7(`${T},0,1,${cell},-70,1,100`, `${T},0,1,[12],-60,1,100`);
     expect(samplesOf(trace).map((sample) => sample[3])).toEqual([11, 12, 13, 12]);
-    expect([...trace.pooled]).toEqual([1, 1, 1, 0]);
+    expect([...trace.scope]).toEqual([1, 1, 1, 0]);
     expect(trace.rows).toBe(2);
   });
 
@@ -38,7 +38,7 @@ describe("K7 traces", () => {
     const good = `${T},0,1,11,-70,1,100`;
     const trace = await k7(
       ...[good, `${T},0,,11,-70,1,100`, "", `${T},,1,11,-70,1,100`, `${T},1,1,11,-70,1,100`],
-      ...[`${T},0,1,,-70,1,100`, `${T},0,1,11,loud,1,100`, `${T},0,1,11`, `#${good}`, good],
+      ...[`${T},0,1,x,-70,1,100`, `${T},0,1,11,loud,1,100`, `${T},0,1,11`, `#${good}`, good],
     );
     expect(trace.rows).toBe(9);
     expect(trace.timeS).toHaveLength(2);
@@ -54,9 +54,18 @@ describe("K7 traces", () => {
     expect(trace.warnings[3]).toMatch(/RSSI.*line 9: "loud"/);
   });
 
-  test("a trace with no channels says that it holds nothing to choose between", async () => {
-    const trace = await k7(`${T},0,1,,-70,1,100`, `${T},1,0,,-71,1,100`);
-    expect(trace).toMatchObject({ nodes: ["0", "1"], channels: [], rows: 2, durationS: 0 });
+  test("an empty channel is for all: those of the JSON, and those of other rows", async () => {
+    const trace = await k7(`${T},0,1,,-70,0.5,100`, `${T},1,0,14,-60,1,100`);
+    expect(trace).toMatchObject({ channels: [11, 12, 13, 14], skipped: [], warnings: [] });
+    expect(samplesOf(trace).slice(0, 4)).toEqual([11, 12, 13, 14].map((channel) => [0, "0", "1", channel, -70, 0.5]));
+  });
+
+  test.each([
+    [K7_JSON, [11, 12, 13]],
+    ['{"location": "attic"}', []],
+  ])("with no channel in any row, %s holds nothing to choose between", async (json, channels) => {
+    const trace = await read(lines(json, K7_HEADER, `${T},0,1,,-70,1,100`, `${T},1,0,,-71,1,100`));
+    expect(trace).toMatchObject({ nodes: ["0", "1"], channels, rows: 2, durationS: 0 });
     expect(trace.warnings.at(-1)).toMatch(/nothing to choose between/);
   });
 
@@ -68,7 +77,7 @@ describe("K7 traces", () => {
 describe("surveys", () => {
   test.each([
     ["source,destination,channel,rssi,pdr", "a,b,15,-70,0.5"],
-    ["Notes,RSSI (dBm),Ch,To,From,Delivery [%]", "wet,-70,15,b,a,50"],
+    ["RSSI (dBm),Ch,To,From,Delivery [%]", "-70,15,b,a,50"],
     ["tx_node,rx_node,channel_no,rssi_dbm,delivery_ratio,tx_power", "a,b,ch15,-70 dBm,50%,4"],
     ["srcId,dstId,Channel,meanRssi,PRR", "a,b,15,−70,50"],
     ["sender  receiver  freq_mhz  signal  pdr", "  a     b         15        -70     .5"],
@@ -81,7 +90,7 @@ describe("surveys", () => {
   test("delivery is unknown without its column", async () => {
     const trace = await read(lines("src,dst,channel,rssi,Zeit", "a,b,868.1,-70,3"));
     expect(samplesOf(trace)).toEqual([[0, "a", "b", 868.1, -70, Number.NaN]]);
-    expect(trace.unusedColumns).toEqual(["Zeit"]);
+    expect(trace.unreadColumns).toEqual(["Zeit"]);
   });
 
   const delivery = (...cells) => read(lines("src,dst,ch,rssi,pdr", ...cells.map((cell) => `a,b,1,-70,${cell}`)));
@@ -128,6 +137,13 @@ describe("times", () => {
     ["time", "29 Feb 2024", "March 1, 2024", 86_400],
     ["time", "10:00:00", "10:00:02,5", 2.5],
     ["Date;Time", "2024-03-01;23:59:00", "2024-03-02;00:01:00", 120],
+    ["time", "2024-03-01_23.59.58", "2024-03-02_00.00.01.5", 3.5],
+    ["time", "2024-03-01_23-59-58", "2024-03-02T00-00-01", 3],
+    ["time", "20240301235958", "20240302T000001Z", 3],
+    ["date", "20240229", "20240301", 86_400],
+    ["time", "2024-03-01 10:00:00 +0100 CET", "2024-03-01 10:00:00.5 +0000 UTC", 3600.5],
+    ["time", "Fri Mar  1 23:59:58 2024", "Sat Mar  2 00:00:01 2024", 3],
+    ["Date;Time", "01.03.2024;23.59.00", "02.03.2024;00.01.00", 120],
     ["time", "5", "7,5", 2.5],
     ["time_ms", "500", "2500", 2],
     ["Time (min)", "1", "3", 120],
