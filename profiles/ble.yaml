@@ -2,7 +2,7 @@
 version: 1
 description: Bluetooth Low Energy's data channels and four PHYs, between two nRF52840s
 
-# Data channels 0 to 36. The gap is an advertising channel
+# Data channels 0 to 36, as Zephyr's controller tunes them. The gap is an advertising channel
 frequenciesMhz: [2404, 2406, 2408, 2410, 2412, 2414, 2416, 2418, 2420, 2422, 2424,
   2428, 2430, 2432, 2434, 2436, 2438, 2440, 2442, 2444, 2446, 2448, 2450, 2452,
   2454, 2456, 2458, 2460, 2462, 2464, 2466, 2468, 2470, 2472, 2474, 2476, 2478]

@@ -2,7 +2,7 @@
 version: 1
 description: IEEE 802.15.4 at 2.4 GHz, between two CC2420s
 
-frequenciesMhz: { first: 2405, step: 5, count: 16 } # the standard's channels 11 to 26, as in ns-3
+frequenciesMhz: { first: 2405, step: 5, count: 16 } # the standard's channels 11 to 26; not checked
 
 supplyV: 3.3
 levels: # second-hand: Castalia, CC2420.txt

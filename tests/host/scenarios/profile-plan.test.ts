@@ -65,3 +65,16 @@ describe.each(builtInProfiles())("the saving of %s", (name) => {
     expect(frugal.delivery).toBeGreaterThan(reliable.delivery - 1 / 3);
   });
 });
+
+test("802.15.4's error curve is that of O-QPSK with the standard's spreading", async () => {
+  const { rates, softnessDb, payloadBytes } = await loadProfile("ieee802154");
+  for (let sinrDb = -6; sinrDb <= 4; sinrDb += 0.25) {
+    let [sum, choices] = [0, 16];
+    for (let k = 2; k <= 16; k++) {
+      choices *= (17 - k) / k;
+      sum += (-1) ** k * choices * Math.exp(20 * 10 ** (sinrDb / 10) * (1 / k - 1));
+    }
+    const delivery = (1 - sum / 30) ** (8 * (6 + payloadBytes));
+    expect(Math.abs(delivery - 1 / (1 + Math.exp((rates[0].minSinrDb - sinrDb) / softnessDb)))).toBeLessThan(0.04);
+  }
+});
