@@ -4,6 +4,7 @@ import { ARM_GCC, PROCESSORS } from "../../firmware/export/arm.js";
 import { type ExportSummary, exportRadio } from "../../firmware/export/export.js";
 import { DEFAULT_PREFIX, parsePrefix, withPrefix } from "../../firmware/export/prefix.js";
 import { type ExportSettings, MAX_NODES } from "../../firmware/export/sizing.js";
+import { PACKAGES } from "../../firmware/packages/index.js";
 import { counted } from "../../lab/report/wording.js";
 import { loadProfile } from "../../scenarios/profile.js";
 import { planRadio } from "../../scenarios/profile-plan.js";
@@ -25,6 +26,7 @@ interface Flags extends PartFlags {
   readonly strategy: StrategyName[];
   readonly receiverOnly?: boolean;
   readonly prefix: string;
+  readonly as?: keyof typeof PACKAGES;
   readonly out: string;
   readonly json?: boolean;
 }
@@ -34,6 +36,7 @@ const HELP = `
 
 Examples:
   airbandit export --radio lora-eu868 --out radio
+  airbandit export --radio lora-eu868 --as arduino --out ~/Arduino/libraries/airbandit
   airbandit export --channels 16 --levels 4 --fresh --out radio
   airbandit export --channels 16 --receiver-only --prefix rx --out receiver
   airbandit export --channels 8 --levels 2 --nodes 10 --strategy adaptive,bewas --out gateway`;
@@ -60,7 +63,8 @@ function fileList({ files, prefix }: ExportSummary): string {
   return rows.map(([names, what]) => `${names.padEnd(width)}   ${what}`).join("\n");
 }
 
-function printNotes({ snapshotBytes, headerBytes, receiverOnly, freshSaves, targets }: ExportSummary): void {
+function printNotes(summary: ExportSummary, page: string): void {
+  const { snapshotBytes, headerBytes, receiverOnly, freshSaves, targets } = summary;
   print("");
   if (freshSaves !== null) {
     const flash = `${targets[0].measured ? "" : "about "}${count(freshSaves.flashBytes)} of flash`;
@@ -71,10 +75,10 @@ function printNotes({ snapshotBytes, headerBytes, receiverOnly, freshSaves, targ
   }
   if (headerBytes !== null) print(`A link's header takes ${counted(headerBytes, "byte")} of each packet.`);
   const snapshot = receiverOnly ? "" : `A snapshot takes ${count(snapshotBytes)} bytes. `;
-  print(`${snapshot}Next: ${packagePath("docs/firmware.md")}`);
+  print(`${snapshot}Next: ${packagePath(`docs/${page}.md`)}`);
 }
 
-function printSummary(summary: ExportSummary): void {
+function printSummary(summary: ExportSummary, page: string): void {
   print(`Exported ${subjectOf(summary)} to ${summary.folder}\n\n${fileList(summary)}\n`);
   const rows = summary.targets.map(({ processor, flashBytes, smallFlashBytes, ramBytes, stackBytes }) => [
     `C on a ${PROCESSORS[processor].label}`,
@@ -91,7 +95,7 @@ function printSummary(summary: ExportSummary): void {
     [...rows, ["WebAssembly", ...wasm, "", "plus the runtime's own"]],
     [0, 4],
   );
-  printNotes(summary);
+  printNotes(summary, page);
 }
 
 async function sizeOf(flags: Flags): Promise<Pick<ExportSettings, "channels" | "levels" | "rates" | "radio">> {
@@ -111,9 +115,9 @@ async function run(flags: Flags): Promise<void> {
   if (receiverOnly && !flags.link) throw new InputError("--receiver-only with --no-link leaves nothing");
   const prefix = parsePrefix(flags.prefix);
   const settings = { ...(await sizeOf(flags)), ...partsOf(flags), nodes, strategies, receiverOnly, prefix };
-  const summary = await exportRadio(settings, out, warn);
+  const summary = await exportRadio(settings, out, warn, flags.as && PACKAGES[flags.as]);
   if (flags.json) printJson(summary);
-  else printSummary(summary);
+  else printSummary(summary, flags.as ?? "firmware");
 }
 
 export function register(program: Command): void {
@@ -135,6 +139,11 @@ export function register(program: Command): void {
   withPartFlags(command)
     .addOption(new Option("--receiver-only", "leave out everything but a link's receivers").conflicts("strategy"))
     .option("--prefix <name>", "what the names of files, functions and macros start with", DEFAULT_PREFIX)
+    .addOption(
+      new Option("--as <package>", "lay it out for Arduino and PlatformIO, or for CMake, Zephyr and ESP-IDF").choices(
+        Object.keys(PACKAGES),
+      ),
+    )
     .requiredOption("--out <folder>", "where to write; other files there are left alone")
     .option("--json", "print the sizes as JSON")
     .addHelpText("after", HELP)

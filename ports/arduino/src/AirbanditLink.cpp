@@ -1,0 +1,79 @@
+/* What the two ends share: the radio's settings, and frames.
+ *
+ * SPDX-License-Identifier: MIT */
+#include "AirbanditLink.h"
+
+#include <string.h>
+
+/* CRC-16/CCITT. */
+static uint16_t crcWith(uint16_t crc, uint8_t byte) {
+  crc ^= (uint16_t)((uint16_t)byte << 8);
+  for (uint8_t bit = 0; bit < 8; bit++) crc = (uint16_t)(crc & 0x8000 ? (crc << 1) ^ 0x1021 : crc << 1);
+  return crc;
+}
+
+int16_t AirbanditEnd::start() {
+  if (slotMs_ < AIRBANDIT_LINK_SLOT_MS || slotMs_ > 3600000UL) return coreError(AIRBANDIT_ERROR_OUT_OF_RANGE);
+  // Starting the core again would close the sketch's other ends.
+  static const int32_t started = airbandit_init();
+  if (started < 0) return coreError(started);
+  // What the chip cannot do shows here, and not in some later slot. An SX126x also recalibrates for the band now.
+  for (int32_t at = 0; at < AIRBANDIT_CHANNELS || at < AIRBANDIT_LEVELS || at < AIRBANDIT_RATES; at++) {
+    const int16_t state = tune(AIRBANDIT_ACTION(at % AIRBANDIT_CHANNELS, at % AIRBANDIT_LEVELS, at % AIRBANDIT_RATES));
+    if (state != RADIOLIB_ERR_NONE) return state;
+  }
+  anchorMs_ = millis();
+  return RADIOLIB_ERR_NONE;
+}
+
+static int16_t setRate(PhysicalLayer &radio, const airbandit_rate &rate) {
+  if (rate.spreading_factor == 0) return radio.setBitRate(rate.bits_per_second / 1000.0f);
+  DataRate_t settings;
+  settings.lora.spreadingFactor = (uint8_t)rate.spreading_factor;
+  settings.lora.bandwidth = rate.bandwidth_hz / 1000.0f;
+  settings.lora.codingRate = (uint8_t)rate.coding_rate;
+  return radio.setDataRate(settings, RADIOLIB_MODEM_LORA);
+}
+
+int16_t AirbanditEnd::tune(int32_t action) {
+  action_ = action;
+  // By way of kHz, which a float holds exactly: an nRF24 takes 2403.9999 MHz for 2403.
+  const float frequencyMhz = (float)((airbandit_radio_hz(action) + 500) / 1000) / 1000.0f;
+  int16_t state = radio_.standby();
+  if (state == RADIOLIB_ERR_NONE) state = setRate(radio_, *airbandit_radio_rate(action));
+  if (state == RADIOLIB_ERR_NONE) state = radio_.setFrequency(frequencyMhz);
+  if (state == RADIOLIB_ERR_NONE) state = radio_.setOutputPower((int8_t)airbandit_radio_dbm(action));
+  return state;
+}
+
+uint16_t AirbanditEnd::check(const uint8_t *frame, size_t bytes, const uint8_t *answered) const {
+  uint16_t crc = 0xFFFF;
+  for (uint8_t shift = 0; shift < 32; shift += 8) crc = crcWith(crc, (uint8_t)(linkId_ >> shift));
+  for (size_t at = 0; answered != NULL && at < CHECK_BYTES; at++) crc = crcWith(crc, answered[at]);
+  for (size_t at = CHECK_BYTES; at < bytes; at++) crc = crcWith(crc, frame[at]);
+  return crc;
+}
+
+void AirbanditEnd::seal(uint8_t *frame, size_t bytes, const uint8_t *answered) const {
+  const uint16_t crc = check(frame, bytes, answered);
+  frame[0] = (uint8_t)crc;
+  frame[1] = (uint8_t)(crc >> 8);
+}
+
+int16_t AirbanditEnd::await(uint8_t *frame, uint32_t fromMs, uint32_t forMs, const uint8_t *answered) {
+  const size_t capacity = answered == NULL ? (size_t)AIRBANDIT_PAYLOAD_BYTES : (size_t)ACK_BYTES;
+  // Never with a timeout of 0, for which RadioLib picks one of its own.
+  for (uint32_t spentMs; (spentMs = millis() - fromMs) < forMs;) {
+    memset(frame, 0, capacity);
+    const int16_t state = radio_.receive(frame, capacity, forMs - spentMs);
+    if (state == RADIOLIB_ERR_NONE) {
+      // The frame says its own length, as some chips forget it once the frame is read.
+      const size_t bytes = answered == NULL ? AIRBANDIT_LINK_OVERHEAD_BYTES + frame[LENGTH_AT] : capacity;
+      if (bytes <= capacity && check(frame, bytes, answered) == (frame[0] | (uint16_t)frame[1] << 8)) return state;
+    } else if (state != RADIOLIB_ERR_RX_TIMEOUT && state != RADIOLIB_ERR_CRC_MISMATCH &&
+               state != RADIOLIB_ERR_LORA_HEADER_DAMAGED) {
+      return state;
+    }
+  }
+  return RADIOLIB_ERR_RX_TIMEOUT;
+}

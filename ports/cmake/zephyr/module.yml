@@ -1,0 +1,4 @@
+name: airbandit
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
