@@ -58,19 +58,19 @@ function siteKeys({ propagation, links }: ScenarioInput, { profile, frequenciesH
     channels,
     propagation: { ...geometry, shadowingDb: 0, channelSpreadDb: 2 },
     fading: { kind: "rician" },
-    links: threeLinks(profile),
+    links: threeLinks(profile, propagation?.gatewayM),
   };
 }
 
-/** Side by side, each as far from the next as the longest is long. */
-function threeLinks({ site }: Profile): ScenarioInput["links"] {
+/** Side by side, each as far from the next as the longest is long, unless they share a gateway. */
+function threeLinks({ site }: Profile, gatewayM: readonly number[] | undefined): ScenarioInput["links"] {
   const [nearM, farM] = site.linkLengthM;
   const lengthsM = { near: nearM, middle: Math.round((nearM + farM) / 2), far: farM };
-  return Object.entries(lengthsM).map(([name, lengthM], at) => ({
-    name,
-    txM: [lengthM, at * farM],
-    rxM: [0, at * farM],
-  }));
+  return Object.entries(lengthsM).map(([name, lengthM], at) =>
+    gatewayM
+      ? { name, txM: [gatewayM[0] + lengthM, gatewayM[1]] }
+      : { name, txM: [lengthM, at * farM], rxM: [0, at * farM] },
+  );
 }
 
 /** `written` has passed the schema, as `scenario`. */
@@ -90,6 +90,6 @@ export async function withRadio(
   const [nearM, farM] = plan.profile.site.linkLengthM;
   return {
     input: { ...implied, ...given, ...Object.fromEntries(merged) },
-    picks: site.links === undefined ? [] : [`three links side by side, from ${nearM} m to ${farM} m long`],
+    picks: site.links === undefined ? [] : [`three links, from ${nearM} m to ${farM} m long`],
   };
 }

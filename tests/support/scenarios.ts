@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Run } from "../../host/radio/run.js";
 import { loadScenario } from "../../host/scenarios/file.js";
+import { simulate } from "../../host/scenarios/simulate.js";
 import { scratchFolder } from "./cli.js";
 
 /** Saves files in a scratch folder, and loads scenarios from their text. */
@@ -49,4 +50,19 @@ export function follow(network, strategies, slots, look = () => 0, seed = 1) {
   } finally {
     run.close();
   }
+}
+
+/** The keys of one link on two channels whose SINR in dB is its power in dBm. */
+export const UNIT_LINK = {
+  channels: 2,
+  links: 1,
+  noiseDbm: 0,
+  propagation: { model: "randomIntervals", ownGainLinear: [1, 1], crossGainLinear: [1, 1], jitterShare: 0 },
+};
+
+/** Plays `choose` on a scenario's links, and gives the result and what the senders were told. */
+export async function play(scenario, choose, slots = 1) {
+  const outcomes = [];
+  const { results } = await simulate(scenario, { strategies: [scripted(choose, outcomes)], slots, runs: 1 });
+  return { ...results[0], outcomes };
 }
