@@ -36,9 +36,9 @@ export class Feedback implements Outcome {
   take(slot: number, mode: number, sinr: number, payoff: number): void {
     const { feedback, utility } = this.#network;
     const { ackLoss = 0 } = this.#impairments;
-    const { worth, cost } = this.#modes;
+    const { worth, cost, payoffIfLost } = this.#modes;
     this.delivered = sinr >= 0 && !(ackLoss > 0 && unit(hash(this.#ackKey, slot)) < ackLoss);
-    this.reward = this.delivered ? payoff : Math.min(payoff, this.#earnings.lost - cost[mode]);
+    this.reward = this.delivered ? payoff : Math.min(payoff, payoffIfLost[mode]);
     this.sinrDb = Number.NaN;
     if (utility.noiseStd > 0) this.reward += utility.noiseStd * this.#noise.normal();
     if (!this.delivered || feedback !== "sinr") return;

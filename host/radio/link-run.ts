@@ -9,6 +9,8 @@ import type { Payoffs } from "./payoffs.js";
 import { type Policy, type PolicyContext, SILENT, type Strategy } from "./policy.js";
 import { RegretLedger } from "./regret.js";
 import { rewardRangeOf } from "./reward-range.js";
+import { type LinkEnds, stopOf } from "./single-radio/ends.js";
+import { singleRadio } from "./single-radio/single-radio.js";
 
 /** A link's action in a slot in which it is absent or has nothing to send. */
 export const IDLE = -2;
@@ -46,6 +48,11 @@ export class LinkRun {
   private readonly payoffs: Payoffs | AlohaPayoffs;
   private readonly feedback: Feedback;
   private readonly trafficKey: number;
+  /** The policy again, if the receiver has one radio. */
+  private readonly ends: LinkEnds | undefined;
+  /** Whether that radio is tuned elsewhere than this slot's packet. */
+  private isApart = false;
+  private readonly context: PolicyContext;
 
   constructor(
     private readonly network: Network,
@@ -66,10 +73,12 @@ export class LinkRun {
     this.payoffs = payoffsFor(network, link, air);
     this.feedback = new Feedback(network, index, this.modes, run.seed);
     this.trafficKey = subSeed(run.seed, "traffic", index);
-    this.policy = strategy.create(this.context(run));
+    this.context = this.describe(run);
+    this.ends = network.hasSingleRadios ? singleRadio(strategy, this.context) : undefined;
+    this.policy = this.ends ?? strategy.create(this.context);
   }
 
-  private context(run: RunKey): PolicyContext {
+  private describe(run: RunKey): PolicyContext {
     const { network, link, index } = this;
     return {
       channels: link.channels.length,
@@ -92,13 +101,18 @@ export class LinkRun {
   /** Chooses, and puts the transmission on the air. */
   transmit(slot: number): void {
     const { joinSlot, leaveSlot, dutyCycle } = this.link;
-    if (slot < joinSlot || slot >= leaveSlot || (dutyCycle < 1 && unit(hash(this.trafficKey, slot)) > dutyCycle)) {
-      this.action = IDLE;
+    const { ends } = this;
+    this.action = IDLE;
+    if (slot < joinSlot || slot >= leaveSlot) return;
+    if (dutyCycle < 1 && unit(hash(this.trafficKey, slot)) > dutyCycle) {
+      ends?.idle();
+      ends?.listen();
       return;
     }
     const action = this.policy.select();
     if (!(Number.isInteger(action) && action >= SILENT && action < this.plays.length)) throw this.badAction(action);
     this.action = action;
+    this.isApart = ends !== undefined && ends.listen() !== stopOf(this.context, action);
     if (action === SILENT) return;
     this.air.channelOf[this.index] = this.channelOf[action];
     this.air.powerMwOf[this.index] = this.modes.radiatedMw[this.modeOf[action]];
@@ -117,11 +131,22 @@ export class LinkRun {
 
     const channel = this.channelOf[action];
     const mode = this.modeOf[action];
-    const arrives = payoffs.arrives(reception, channel, mode);
-    feedback.take(slot, mode, arrives ? payoffs.sinr(reception, channel, mode) : Number.NaN, payoffs.actual[action]);
-    this.totalUtility += payoffs.actual[action];
+    const arrives = !this.isApart && payoffs.arrives(reception, channel, mode);
+    const payoff = this.isApart ? this.forfeit(mode) : payoffs.actual[action];
+    feedback.take(slot, mode, arrives ? payoffs.sinr(reception, channel, mode) : Number.NaN, payoff);
+    this.totalUtility += payoff;
     this.count(slot, mode, arrives);
+    if (arrives) this.ends?.heard(this.ends.header());
     this.policy.feedback?.(action, feedback);
+  }
+
+  /** Books a packet that nobody listened for, and gives its payoff. Regret stays against a receiver that hears all. */
+  private forfeit(mode: number): number {
+    const [actual, expected] = [this.payoffs.actual[this.action], this.payoffs.expected[this.action]];
+    const lost = this.modes.payoffIfLost[mode];
+    this.apartSlots++;
+    this.regret.forfeit(Math.max(0, actual - lost), Math.max(0, expected - lost));
+    return Math.min(actual, lost);
   }
 
   private count(slot: number, mode: number, arrives: boolean): void {

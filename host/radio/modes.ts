@@ -1,4 +1,5 @@
 import { fromDb } from "../support/units.js";
+import { Earnings } from "./earnings.js";
 import { energiesUj, type Link, type Network } from "./network.js";
 
 /** What each of a link's modes truly does, whatever its data sheet says. Every table is by mode. */
@@ -14,12 +15,14 @@ export class Modes {
   readonly energyUj: Float64Array;
   readonly worth: Float64Array;
   readonly cost: Float64Array;
+  readonly payoffIfLost: Float64Array;
   /** The chance that its level works. */
   readonly reliability: Float64Array;
   /** Above this gain it overloads the receiver. */
   readonly overloadGain: Float64Array;
 
-  constructor({ thresholdDb, utility }: Network, link: Link) {
+  constructor(network: Network, link: Link) {
+    const { thresholdDb, utility } = network;
     const { powersDbm, rates } = link;
     const {
       truePowersDbm = powersDbm,
@@ -39,6 +42,8 @@ export class Modes {
     this.energyUj = Float64Array.from(energiesUj(link));
     this.worth = byMode((_, rate) => rates[rate].worth);
     this.cost = this.energyUj.map((energy) => utility.pricePerMw * energy);
+    const { lost } = new Earnings(network, link.options.lostSinrDb);
+    this.payoffIfLost = this.cost.map((cost) => lost - cost);
     this.reliability = byMode((level) => 1 - (levelLoss?.[level] ?? 0));
     this.overloadGain = byMode((level) => fromDb(overloadDbm - truePowersDbm[level]));
   }

@@ -1,7 +1,6 @@
 // From a scenario's keys to one link's levels, rates and impairments.
 
-import { paysForDelivery } from "../radio/earnings.js";
-import { type Impairments, type Link, ONE_RATE, type Rate } from "../radio/network.js";
+import { type Impairments, type Link, ONE_RATE } from "../radio/network.js";
 import { fromDb } from "../support/units.js";
 import { type KeyPath, type Scenario, ScenarioFault } from "./schema.js";
 import type { PlannedLink, Site } from "./site.js";
@@ -38,17 +37,6 @@ function supplyOf(
   return supplyAt(powersDbm, { powersDbm: common, supplyMw }, ["links", link.entry, "powersDbm"]);
 }
 
-function ratesOf(scenario: Scenario): readonly Rate[] {
-  if (scenario.rates === undefined) return ONE_RATE;
-  if (!paysForDelivery(scenario)) {
-    throw new ScenarioFault(
-      ["utility", "shape"],
-      `expected delivery, as there are rates, not ${scenario.utility.shape}`,
-    );
-  }
-  return scenario.rates.map(({ airtimeMs, ...rate }) => ({ ...rate, airtime: airtimeMs }));
-}
-
 function impairmentsOf(scenario: Scenario, site: Site, link: PlannedLink, levels: number): Impairments {
   const { thresholdShiftDb: shiftDb, ...others } = { ...scenario.impairments, ...link.impairments };
   const pathOf = (key: string): KeyPath => [
@@ -81,7 +69,7 @@ export function hardwareOf(
   return {
     powersDbm,
     supplyMw: supplyOf(scenario, site, link, powersDbm),
-    rates: ratesOf(scenario),
+    rates: scenario.rates?.map(({ airtimeMs, ...rate }) => ({ ...rate, airtime: airtimeMs })) ?? ONE_RATE,
     impairments: impairmentsOf(scenario, site, link, powersDbm.length),
   };
 }

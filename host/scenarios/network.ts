@@ -86,6 +86,9 @@ function checkTogether(scenario: Scenario): void {
   if (utility.rewardRange !== undefined && utility.rewardRange[0] >= utility.rewardRange[1]) {
     throw new ScenarioFault(["utility", "rewardRange"], "expected [low, high] with low under high");
   }
+  if (rates !== undefined && !paysForDelivery(scenario)) {
+    throw new ScenarioFault(["utility", "shape"], `expected delivery, as there are rates, not ${utility.shape}`);
+  }
   if (softnessDb && !paysForDelivery(scenario) && (utility.shape === "log" || scenario.thresholdDb === undefined)) {
     throw new ScenarioFault(
       ["softnessDb"],

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { StageGame } from "../../../host/radio/game/stage-game.js";
+import { actionCount } from "../../../host/radio/network.js";
 import { loadScenario } from "../../../host/scenarios/file.js";
+import { confidence95, mean } from "../../../host/support/statistics.js";
 import { follow, play, scripted, UNIT_LINK } from "../../support/scenarios.js";
 
 const RATES = [
@@ -28,7 +30,7 @@ describe("a rate", () => {
   });
 
   it("needs its true threshold, while strategies are told the data sheet's", async () => {
-    let told;
+    let told = [];
     const choose = (_slot, { rates }) => {
       told = rates.map(({ minSinrDb }) => minSinrDb);
       return LOUD_FAST;
@@ -104,18 +106,18 @@ describe("every action's expected payoff is the mean of its drawn ones", () => {
     ],
   ])("with %s", async (_name, scenario) => {
     const { network } = await loadScenario(scenario);
-    const errors = [];
+    const errors = Array.from({ length: actionCount(network.links[0]) }, () => []);
     const others = network.links.slice(1).map(() => scripted((slot, { seed }) => ((seed >>> 8) + slot) % 8));
     let earned = 0;
     follow(network, [scripted((slot, { actions }) => slot % actions), ...others], SLOTS, ({ links: [link] }) => {
       const { actual, expected } = link.payoffs;
-      for (const [action, payoff] of actual.entries())
-        errors[action] = (errors[action] ?? 0) + payoff - expected[action];
+      for (const [action, payoff] of actual.entries()) errors[action].push(payoff - expected[action]);
       // What arrives and what is paid are worked out apart, and must agree.
       const isPaid = actual[link.action] > 0;
       if (scenario.rates && isPaid !== link.deliveredSlots > earned) expect.fail(`action ${link.action} was mispaid`);
       earned = link.deliveredSlots;
     });
-    expect(Math.max(...errors.map(Math.abs)) / SLOTS).toBeLessThan(0.04);
+    // Chance, at about four standard errors, and the table's own error.
+    for (const own of errors) expect(Math.abs(mean(own))).toBeLessThan(2 * confidence95(own) + 0.005);
   });
 });

@@ -63,7 +63,9 @@ describe("simulate", () => {
       fading: { kind: "rayleigh" },
     };
     const { results } = await simulate(scenario, { ...SHORT, channelModel: () => ({ gainLinear: () => 0 }) });
-    expect(JSON.stringify(results)).not.toContain("null");
+    const butEnergy = (key, value) => (key === "energyPerDeliveryUj" ? undefined : value);
+    expect(results[0].links[1].energyPerDeliveryUj).toBeNull();
+    expect(JSON.stringify(results, butEnergy)).not.toContain("null");
   });
 
   it.each([

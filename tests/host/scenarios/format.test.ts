@@ -5,7 +5,8 @@ import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { OPTIONS } from "../../../host/core/abi.js";
-import { builtInScenarios, loadScenario } from "../../../host/scenarios/file.js";
+import { builtInScenarios, shippedScenarios } from "../../../host/scenarios/built-in.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
 import { scenarioJsonSchema } from "../../../host/scenarios/json-schema.js";
 import { simulate } from "../../../host/scenarios/simulate.js";
 import { airbandit, ROOT } from "../../support/cli.js";
@@ -23,8 +24,8 @@ describe("the published JSON Schema", () => {
     expect(shipped("scenario.schema.json")).toBe(scenarioJsonSchema());
   });
 
-  it.each(builtInScenarios())("passes %s, which loads with no warning", async (name) => {
-    validate(parse(shipped(`${name}.yaml`)));
+  it.each(shippedScenarios())("passes $name, which loads with no warning", async ({ name, path }) => {
+    validate(parse(readFileSync(path, "utf8")));
     expect(validate.errors).toBeNull();
     await loadScenario(name, { warn: (message) => expect.fail(message) });
   });
