@@ -31,17 +31,50 @@ export function docExample(page, name) {
   return new RegExp(`<!-- example: ${name} -->\n\`\`\`c\n([^]*?)\`\`\``).exec(text)[1];
 }
 
+/** A slot that the stack chose, if the limits allow that channel and rate. */
+function observed(abi, node, channel, rate) {
+  const action = abi.node_best_action(node, channel, rate);
+  return action < 0 || abi.node_observe(node, action) < 0 ? abi.node_select(node) : action;
+}
+
+/** Both ends of a link in one module, with lost ACKs, idle slots, an outage and stray headers. Returns the deliveries. */
+export function linkRun(abi, workload, strategy) {
+  const { channels, levels, rates = 1 } = workload.shape;
+  const random = new Random(6);
+  const node = workload.open(abi, strategy, "sinr", 0);
+  abi.sender_open(node, 0xfedcba98);
+  abi.link_header_bytes(channels, rates);
+  const receiver = abi.receiver_open(channels, rates, 0xfedcba98);
+  let delivered = 0;
+  for (let slot = 0; slot < workload.slots; slot++) {
+    const action = abi.sender_select(node);
+    const header = abi.sender_header(node);
+    const isThere = abi.receiver_listen(receiver) === Math.floor(action / levels / rates) * rates + (action % rates);
+    const [isIdle, isOut] = [random.below(10) === 0, slot % 1000 >= 100 && slot % 1000 < 160];
+    const isHeard = isThere && !isIdle && !isOut && workload.sinrDb(slot, action) > 3;
+    if (isHeard) delivered += Number(abi.receiver_heard(receiver, header) === 0);
+    else if (slot % 97 === 0) abi.receiver_heard(receiver, random.below(2 ** 31));
+    if (isIdle) abi.node_feedback_idle(node);
+    else if (isHeard && random.below(10) > 0) abi.node_feedback_sinr(node, workload.sinrDb(slot, action));
+    else abi.node_feedback_lost(node);
+  }
+  abi.receiver_close(receiver);
+  abi.node_close(node);
+  return delivered;
+}
+
 /**
  * A node's hard life: every kind of feedback, some of it late, missing or refused; limits that come and go; and a
  * snapshot and restore half way. Returns the actions and the final snapshot.
  */
 export function mixedRun(abi, memory, workload, strategy) {
-  const { channels, levels } = workload.shape;
+  const { channels, levels, rates = 1 } = workload.shape;
   const random = new Random(5);
   const actions = [];
   let node = workload.open(abi, strategy, "sinr", workload.slots);
   for (let slot = 0; slot < workload.slots; slot++) {
-    const action = abi.node_select(node);
+    const action =
+      slot % 50 === 49 ? observed(abi, node, random.below(channels), random.below(rates)) : abi.node_select(node);
     actions.push(action);
     const sinrDb = workload.sinrDb(slot, action);
     const late = () => abi.node_ticket(node) - random.below(10);
@@ -60,6 +93,9 @@ export function mixedRun(abi, memory, workload, strategy) {
     (feedbacks[random.below(30)] ?? (() => abi.node_feedback_sinr(node, sinrDb)))();
 
     if (slot % 250 === 100) abi.node_limit_channel(node, random.below(channels), random.below(levels + 1) - 1);
+    if (slot % 250 === 200) abi.node_limit_rate(node, random.below(channels), random.below(rates), random.below(2));
+    if (slot % 250 === 20) abi.node_channel_map(node, random.below(channels), 0);
+    if (slot === 150) abi.node_set_supply(node, 0, 3);
     if (slot % 2000 === 1000) abi.node_set_option(node, OPTIONS.channelShare.id, 0.6);
     if (slot % 2000 === 1500) abi.node_set_option(node, OPTIONS.channelShare.id, 1);
     if (slot % 100 === 0) abi.node_probability(node, action);
@@ -68,7 +104,8 @@ export function mixedRun(abi, memory, workload, strategy) {
       const bytes = abi.node_snapshot_bytes(node);
       abi.node_snapshot(node);
       abi.node_close(node);
-      node = abi.node_restore(STRATEGIES[strategy].id, channels, levels, bytes);
+      const kind = [STRATEGIES[strategy].id, channels, levels];
+      node = rates > 1 ? abi.node_restore_rates(...kind, rates, bytes) : abi.node_restore(...kind, bytes);
     }
   }
   const feedbacks = abi.node_diagnostic(node, DIAGNOSTICS.feedbacks.id);

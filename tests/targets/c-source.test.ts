@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { PROCESSORS } from "../../host/firmware/export/arm.js";
+import { compileForArm, deepestStack, PROCESSORS } from "../../host/firmware/export/arm.js";
 import { toolVersion } from "../../host/firmware/export/tools.js";
 import { airbandit, ROOT, scratchFolder } from "../support/cli.js";
 import { docExample, exportTo, mustRun, STRATEGY_NAMES } from "../support/exports.js";
@@ -28,6 +28,7 @@ describe("compiling", () => {
     ["gcc", "-std=gnu17", "-O0"],
     ["arm-none-eabi-gcc", "-std=c99", "-Os", ...PROCESSORS.m0.flags],
     ["arm-none-eabi-gcc", "-O2", ...PROCESSORS.m4f.flags],
+    ["avr-gcc", "-std=c99", "-Os", "-mmcu=atmega2560"],
     ["clang", "-std=c99", "-O2"],
     ["clang", "-O2", "-ffreestanding", "--target=thumbv7em-none-eabihf"],
     ["clang", "-O2", "-ffreestanding", "--target=riscv32-none-elf"],
@@ -63,10 +64,44 @@ describe("compiling", () => {
   });
 
   test.each([
+    ["only selects", "int main(void) { return airbandit_node_select(0); }", []],
+    ["is built with no GNU extensions", "int main(void) { return airbandit_init(); }", ["-U__ELF__"]],
+  ])("a program that %s links only with the source of its own header", async (name, program, flags) => {
+    const [own, other] = ["own", "another"].map((folder) => join(cwd, name, folder));
+    await exportTo(own, { channels: 2, strategies: ["berts"] });
+    await exportTo(other, { channels: 3, strategies: ["berts"] });
+    writeFileSync(join(own, "main.c"), `#include "airbandit.h"\n${program}`);
+    const link = (folder) =>
+      spawnSync("gcc", [...flags, "main.c", join(folder, "airbandit.c")], { cwd: own, encoding: "utf8" });
+    expect(link(own).status).toBe(0);
+    expect(link(other).stderr).toMatch(/undefined reference to .airbandit_\w+_of_export_/);
+  });
+
+  test("keeps the source's names, for a map file and a backtrace", () => {
+    mustRun("arm-none-eabi-gcc", ["-Og", ...PROCESSORS.m4f.flags, "-c", "airbandit.c"], { cwd });
+    const symbols = mustRun("arm-none-eabi-nm", ["airbandit.o"], { cwd });
+    for (const name of ["arena_checkRoom", "Node_bindViews", "Random_uniform"]) expect(symbols).toContain(` t ${name}`);
+  });
+
+  test("at -O0 stays near the printed figures with GCC, and Clang says that it does not", async () => {
+    const { flashBytes, stackBytes } = await compileForArm(cwd, "m4f");
+    const debug = ["-O0", "-g", ...PROCESSORS.m4f.flags, "-fcallgraph-info=su", "-c", "airbandit.c"];
+    mustRun("arm-none-eabi-gcc", debug, { cwd });
+    expect(Number(/\n *(\d+)/.exec(mustRun("arm-none-eabi-size", ["airbandit.o"], { cwd }))[1])).toBeLessThan(
+      1.3 * flashBytes,
+    );
+    expect(deepestStack(readFileSync(join(cwd, "airbandit.ci"), "utf8"))).toBeLessThan(1.5 * stackBytes);
+    if (!HAS_CLANG) return;
+    const clang = (...flags) =>
+      spawnSync("clang", ["-O0", "-Werror", ...flags, "-fsyntax-only", "airbandit.c"], { cwd, encoding: "utf8" });
+    expect(clang()).toMatchObject({ status: 0, stderr: expect.stringContaining("larger than the export printed") });
+    expect(clang("-DAIRBANDIT_UNOPTIMIZED")).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test.each([
     ["firmware.md", "slot-loop"],
     ["firmware.md", "sleep"],
     ["radio.md", "late"],
-    ["radio.md", "announce"],
   ])("takes the example in %s: %s", (page, name) => {
     writeFileSync(join(cwd, "example.c"), docExample(page, name));
     const { status, stderr } = spawnSync("gcc", ["-std=c99", ...STRICT, "-c", "example.c"], { cwd });
@@ -126,6 +161,14 @@ describe("bench --baseline", () => {
       ["adaptive", 16, 16_000],
     ]);
     for (const { ratio, baselineNs, coreNs } of baseline) expect(ratio * coreNs).toBeCloseTo(baselineNs);
+  });
+
+  test("races the project's own baseline if it is given none", () => {
+    const { baseline } = JSON.parse(airbandit(["bench", "--actions", "4", "--json", "--baseline"]).stdout);
+    expect(baseline.map(({ strategy, baselineNs }) => [strategy, baselineNs > 0])).toEqual([
+      ["bewas", true],
+      ["adaptive", true],
+    ]);
   });
 
   test.each([

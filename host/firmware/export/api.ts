@@ -1,7 +1,7 @@
 // Every function of an export's C interface. The header declares these, and the source defines them.
 
-import { constantName, FUNCTIONS, type FunctionSpec, type ValueType } from "../../core/abi.js";
-import { C_ERRORS, type CFunction, errorConstant } from "./c-syntax.js";
+import { constantName, ERRORS, FUNCTIONS, type FunctionSpec, type ValueType } from "../../core/abi.js";
+import { type CFunction, listed } from "./c-syntax.js";
 import { radioFunctions } from "./radio-tables.js";
 import type { SizedCore } from "./sizing.js";
 
@@ -26,7 +26,11 @@ function exported(name: string, { params, result, doc }: FunctionSpec, inner: st
 }
 
 function startUp({ receiverOnly }: SizedCore): CFunction[] {
-  const names = Object.entries(C_ERRORS).sort(([, a], [, b]) => b.id - a.id);
+  const byCode = new Map<number, string>(Object.entries(ERRORS).map(([key, { id }]) => [-id, constantName(key)]));
+  const names = Array.from(
+    { length: Math.max(...byCode.keys()) },
+    (_, index) => `"${byCode.get(index + 1) ?? "UNKNOWN"}\\0"`,
+  );
   return [
     {
       doc: "Clears the core's memory, which closes every handle. Call it first. Returns AIRBANDIT_OK, or AIRBANDIT_ERROR_ARITHMETIC if this build would not give the simulator's bits",
@@ -40,9 +44,15 @@ function startUp({ receiverOnly }: SizedCore): CFunction[] {
       doc: 'An error code\'s name, such as "BAD_HANDLE". It is "OK" for 0 or more, and never NULL',
       head: "const char *airbandit_error_name(int32_t code)",
       body: [
-        "switch (code) {",
-        ...names.map(([key]) => `  case ${errorConstant(key)}: return "${constantName(key)}";`),
-        ...['  default: return code < 0 ? "UNKNOWN" : "OK";', "}"],
+        "const char *name =",
+        ...listed(names, "    ").replaceAll(",", "").split("\n"),
+        '    "UNKNOWN";',
+        'if (code >= 0) return "OK";',
+        'if (code == AIRBANDIT_ERROR_ARITHMETIC) return "ARITHMETIC";',
+        `for (int32_t passed = -1; passed > code && passed >= -${names.length}; passed--) {`,
+        "  while (*name++ != '\\0') {}",
+        "}",
+        "return name;",
       ],
     },
     {

@@ -29,7 +29,7 @@ export interface Footprint {
 }
 
 /** The longest path through a call graph in GCC's format. The core has no recursion and no indirect calls. */
-function deepestStack(graph: string): number {
+export function deepestStack(graph: string): number {
   const nodes = graph.matchAll(/^node: \{ title: "([^"]+)".*\\n(\d+) bytes/gm);
   const frames = new Map(Array.from(nodes, ([, name, bytes]) => [name, Number(bytes)]));
   const edges = [...graph.matchAll(/^edge: \{ sourcename: "([^"]+)" targetname: "([^"]+)"/gm)];
@@ -59,8 +59,10 @@ export async function compileForArm(folder: string, processor: Processor, build:
     const checks = `-DAIRBANDIT_BOUNDS_CHECKS=${Number(boundsChecks)}`;
     await gcc(`${level} -ffreestanding -fcallgraph-info=su ${checks} -c airbandit.c -o ${output}.o`);
     await gcc(`-nostdlib -Wl,--entry=airbandit_init ${output}.o -lgcc -o ${output}.elf`);
-    const printed = await runTool("arm-none-eabi-size", [`${output}.elf`], folder);
-    return printed.split("\n")[1].trim().split(/\s+/).map(Number);
+    const printed = await runTool("arm-none-eabi-size", [`${output}.elf`, `${output}.o`], folder);
+    const [linked, own] = [1, 2].map((row) => printed.split("\n")[row].trim().split(/\s+/).map(Number));
+    // The linked image's RAM would count the linker's padding.
+    return [linked[0], own[1], own[2]];
   };
   const [[text, data, bss], [smallText]] = await Promise.all([
     sizes("-O2", processor),

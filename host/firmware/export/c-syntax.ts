@@ -1,6 +1,6 @@
 // The ABI's tables as pieces of C.
 
-import { constantName, ERRORS } from "../../core/abi.js";
+import { ERRORS } from "../../core/abi.js";
 
 const LINE_WIDTH = 120;
 
@@ -12,10 +12,6 @@ export const C_ERRORS = {
     doc: "float operations are fused, reordered or not rounded to nearest: use -ffp-contract=off -fno-fast-math",
   },
 } as const;
-
-export function errorConstant(name: string): string {
-  return `AIRBANDIT_ERROR_${constantName(name)}`;
-}
 
 /** A comment, wrapped to the line width. */
 export function comment(text: string, indent = ""): string {

@@ -54,7 +54,8 @@ export interface SizedCore extends Resolved {
 
 function resolve(settings: ExportSettings): Resolved {
   const { rates = 1, hasRates = true, link = true, receiverOnly = false, prefix = DEFAULT_PREFIX } = settings;
-  const fresh = settings.fresh === true || receiverOnly || settings.radio !== undefined;
+  // Format 1 knew neither rates nor radios by name.
+  const fresh = settings.fresh === true || receiverOnly || rates > 1 || settings.radio !== undefined;
   return { ...settings, rates, fresh, hasRates, link, receiverOnly, prefix };
 }
 
@@ -97,6 +98,8 @@ function savedBytesOf(
 export async function sizeCore(wanted: ExportSettings): Promise<SizedCore> {
   const settings = resolve(wanted);
   const { channels, levels, rates, nodes, strategies, fresh, hasRates, link, receiverOnly } = settings;
+  if (!hasRates && (rates > 1 || settings.radio))
+    throw new InputError("--no-rates cannot be used with --radio, or with several rates");
   checkLimits(settings, receiverOnly ? [] : strategies);
   const stock = loadCore("large").abi;
   const build = {
@@ -108,12 +111,7 @@ export async function sizeCore(wanted: ExportSettings): Promise<SizedCore> {
   const savedBytes = largest(settings, (id) => savedBytesOf(module, id, settings));
   const formerBytes = fresh ? 0 : largest(settings, (id) => stock.node_format1_bytes(id, channels, levels));
   const snapshotBytes = Math.max(savedBytes, formerBytes);
-  const headerBytes = link
-    ? checked(
-        (stock as never as Record<string, CoreExports["node_open"]>).link_header_bytes?.(channels, rates) ?? 4,
-        "size the link's header",
-      )
-    : null;
+  const headerBytes = link ? checked(stock.link_header_bytes(channels, rates), "size the link's header") : null;
   const ramBytes = memoryBytes + GUARD_BYTES;
   return { ...settings, build, module, memoryBytes, ramBytes, savedBytes, snapshotBytes, headerBytes };
 }

@@ -32,7 +32,7 @@ function flagsOf(core: SizedCore): string {
     !radio && rates > 1 && `--rates ${rates}`,
     `--nodes ${core.nodes}`,
     receiverOnly ? "--receiver-only" : `--strategy ${core.strategies.join(",")}`,
-    core.fresh && !radio && !receiverOnly && "--fresh",
+    core.fresh && rates === 1 && !radio && !receiverOnly && "--fresh",
     !core.hasRates && "--no-rates",
     !core.link && "--no-link",
     prefix !== DEFAULT_PREFIX && `--prefix ${prefix}`,

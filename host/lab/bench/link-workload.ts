@@ -1,4 +1,3 @@
-// @ts-nocheck
 import type { StrategyName } from "../../core/abi.js";
 import { checked } from "../../core/errors.js";
 import { loadCore } from "../../core/modules.js";

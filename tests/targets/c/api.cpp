@@ -32,7 +32,8 @@ static std::vector<int32_t> play(airbandit_node node) {
 
 int main() {
   assert(std::memcmp(airbandit_wasm, "\0asm", 4) == 0);
-  assert(name(0) == "OK" && name(7) == "OK" && name(INT32_MIN) == "UNKNOWN");
+  assert(name(0) == "OK" && name(7) == "OK" && name(INT32_MIN) == "UNKNOWN" && name(-99) == "UNKNOWN");
+  assert(name(AIRBANDIT_ERROR_BAD_HEADER) == "BAD_HEADER" && name(AIRBANDIT_ERROR_BAD_RATE) == "BAD_RATE");
   std::fesetround(FE_TOWARDZERO);
   assert(name(airbandit_init()) == "ARITHMETIC");
   std::fesetround(FE_TONEAREST);

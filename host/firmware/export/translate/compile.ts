@@ -5,23 +5,24 @@ import type binaryen from "assemblyscript/binaryen";
 import { type BuildSettings, compilerArguments, removeAbsentExports } from "../../toolchain/compile.js";
 import { type Translation, translate } from "./translate.js";
 
-/** Keeps a field's view or an array's element as a call with a name. The C compiler inlines it later. */
-function withoutInlining(source: string): string {
-  return source.replaceAll("@inline ", "");
-}
+const UNOPTIMISED = ["--debug", "--optimizeLevel", "0", "--shrinkLevel", "0", "--noEmit"];
 
 /** The core of these settings as C: from the same source and compiler as its module. */
 export async function compileToC(settings: BuildSettings): Promise<Translation> {
+  const sources = new Map<string, string>();
   let translation: Translation | undefined;
   const afterCompile = (module: binaryen.Module): void => {
     removeAbsentExports(module, settings);
-    translation = translate(module);
+    translation = translate(module, sources);
   };
-  const unoptimised = ["--debug", "--optimizeLevel", "0", "--shrinkLevel", "0", "--noEmit"];
-  const { error, stderr } = await asc.main([...compilerArguments(settings), ...unoptimised], {
-    readFile: (name: string, folder: string): Promise<string | null> =>
-      readFile(resolve(folder, name), "utf8").then(withoutInlining, () => null),
+  const { error, stderr } = await asc.main([...compilerArguments(settings), ...UNOPTIMISED], {
     transforms: [{ afterCompile } as Transform],
+    readFile: async (path: string, folder: string): Promise<string | null> => {
+      // Inlined here, an accessor would lose its name. The C compiler inlines it later.
+      const source = (await readFile(resolve(folder, path), "utf8").catch(() => null))?.replaceAll("@inline ", "");
+      if (source !== undefined) sources.set(path, source);
+      return source ?? null;
+    },
   });
   if (translation === undefined) throw new Error(`the core did not compile: ${error?.message}\n${stderr.toString()}`);
   return translation;

@@ -18,6 +18,8 @@ export interface Expression {
   readonly isTruth?: boolean;
   /** The value of an integer literal. */
   readonly literal?: number;
+  /** No value has a bit outside it. */
+  readonly mask?: number;
 }
 
 const TERMS: readonly Form[] = ["atom", "prefix"];
@@ -104,8 +106,15 @@ function wide(operation: Binary): Binary {
   return (left, right) => operation(right.isNarrow ? widened(left) : left, right);
 }
 
+/** The compiler masks a narrow field after each load. */
+function masked(left: Expression, right: Expression): Expression {
+  return ((left.mask ?? -1) & ~(right.literal ?? 0)) === 0 && right.literal !== undefined
+    ? left
+    : wide(bits("&"))(left, right);
+}
+
 function shiftCount(count: Expression): Expression {
-  return count.literal === undefined ? bits("&")(count, integer(31)) : integer(count.literal & 31);
+  return count.literal === undefined ? masked(count, integer(31)) : integer(count.literal & 31);
 }
 
 /** A constant above 0 cannot trap, so C's own operator serves. */
@@ -141,7 +150,7 @@ export const BINARY: ReadonlyMap<number, Binary> = new Map<number, Binary>([
   [binaryen.DivUInt32, division("/", "i32_div_u", false)],
   [binaryen.RemSInt32, division("%", "i32_rem_s", true)],
   [binaryen.RemUInt32, division("%", "i32_rem_u", false)],
-  [binaryen.AndInt32, wide(bits("&"))],
+  [binaryen.AndInt32, masked],
   [binaryen.OrInt32, wide(bits("|"))],
   [binaryen.XorInt32, wide(bits("^"))],
   [binaryen.ShlInt32, (left, right) => bits("<<")(widened(left), shiftCount(right))],
@@ -175,7 +184,8 @@ export const BINARY: ReadonlyMap<number, Binary> = new Map<number, Binary>([
 export function choice(condition: Expression, yes: Expression, no: Expression, isTested: boolean): Expression {
   const logical = (operator: "&&" | "||", right: Expression): Expression =>
     truth(infix(operator, operator, [...TERMS, "comparison", operator])(condition, right));
-  if (no.literal === 0 && (isTested || yes.isTruth)) return logical("&&", yes);
+  const isRepeated = condition.access === Access.none && no.text === condition.text;
+  if ((no.literal === 0 || isRepeated) && (isTested || yes.isTruth)) return logical("&&", yes);
   if (yes.literal === 1 && (isTested || no.isTruth)) return logical("||", no);
   const isNarrow = yes.isNarrow && no.isNarrow;
   const [test, ...arms] = [condition, isNarrow ? widened(yes) : yes, no];

@@ -9,7 +9,7 @@ type Tree = binaryen.ExpressionRef;
 
 /** What a function may refer to outside itself. */
 export interface Surroundings {
-  callee(internalName: string): { readonly name: string; readonly access: number };
+  callee(internalName: string): { readonly name: string; readonly access: number; readonly mask?: number };
   constant(internalName: string): Expression;
 }
 
@@ -154,8 +154,8 @@ export class FunctionBody {
       }
       case binaryen.CallId: {
         const { target, operands } = info<binaryen.CallInfo>(tree);
-        const { name, access } = this.surroundings.callee(target);
-        return this.touching(access, call(name, this.operands(operands)));
+        const { name, access, mask } = this.surroundings.callee(target);
+        return { ...this.touching(access, call(name, this.operands(operands))), mask };
       }
       case binaryen.LoadId: {
         const { type, bytes, isSigned, ptr, offset } = info<binaryen.LoadInfo>(tree);

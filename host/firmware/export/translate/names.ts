@@ -2,7 +2,7 @@
 
 /** Words that C, its compilers or the runtime keep for themselves. */
 const TAKEN = new Set(
-  `asm auto bool char double extern float goto inline int linux long memory register restrict short signed sizeof struct
+  `asm auto bool break char continue double extern float goto inline int linux long memory register restrict short signed sizeof struct
    trap typedef union unix unsigned volatile u8 s8 u16 s16 u32 s32 f32`.split(/\s+/),
 );
 
@@ -33,6 +33,14 @@ export function globalName(internalName: string): string {
     .replace(/[\w~/-]+\//g, "")
     .replace("#get:", "#");
   return /^\w+(<.*>)?[#.]/.test(name) ? name : `${file.slice(file.lastIndexOf("/") + 1)}_${name}`;
+}
+
+/** The comment that stands before a function or a method in its source file, if it has one. */
+export function commentOn(internalName: string, source: string): string | undefined {
+  const [, owner, name] = /(?:(\w+)[#.])?(\w+)$/.exec(internalName.replace(/<.*>/, "")) ?? [];
+  const scope = owner === undefined ? source : (new RegExp(`class ${owner}\\b[^]*?\\n\\}`).exec(source)?.[0] ?? "");
+  const declaration = new RegExp(`(/\\*\\*(?:(?!\\*/)[^])*\\*/)\\s*(?:[a-z]+ )*${name}[(<]`);
+  return declaration.exec(scope)?.[1].replace(/\n +/g, "\n ");
 }
 
 /** The compiler tells locals of one name apart as `name|index`, and numbers its own. */

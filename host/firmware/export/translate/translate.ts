@@ -4,7 +4,7 @@
 import binaryen from "assemblyscript/binaryen";
 import { atom, type Expression, float, integer } from "./expressions.js";
 import { cType, FunctionBody, type Surroundings } from "./function-body.js";
-import { fileOf, globalName, localName, Namespace } from "./names.js";
+import { commentOn, fileOf, globalName, localName, Namespace } from "./names.js";
 
 export interface Translation {
   /** Constants, prototypes and static functions, over ports/c/airbandit_runtime.h. */
@@ -13,10 +13,15 @@ export interface Translation {
   readonly exports: ReadonlyMap<string, string>;
 }
 
+/** By path. */
+type Sources = ReadonlyMap<string, string>;
+
 interface CFunction {
   readonly name: string;
   readonly file: string;
   readonly access: number;
+  readonly mask?: number;
+  readonly comment?: string;
   readonly head: string;
   readonly lines: readonly string[];
 }
@@ -40,7 +45,10 @@ class Translator implements Surroundings {
   private readonly names = new Namespace();
   private readonly underWay = new Set<string>();
 
-  constructor(private readonly module: binaryen.Module) {}
+  constructor(
+    private readonly module: binaryen.Module,
+    private readonly sources: Sources,
+  ) {}
 
   constant(internalName: string): Expression {
     const known = this.constants.get(internalName);
@@ -50,7 +58,7 @@ class Translator implements Surroundings {
     const { value } = binaryen.getExpressionInfo(init) as binaryen.ConstInfo;
     const name = this.names.claim(globalName(internalName));
     const definition = `#define ${name} ((${cType(type)})${(type === binaryen.f32 ? float : integer)(value as number).text})`;
-    const use = atom(name);
+    const use = { ...atom(name), mask: type === binaryen.i32 ? (value as number) : undefined };
     this.constants.set(internalName, { use, definition: definition.replace(/\(f32\)|\(u32\)(?=\(u32\))/, "") });
     return use;
   }
@@ -71,16 +79,20 @@ class Translator implements Surroundings {
     const name = this.names.claim(globalName(internalName));
     const parameters = parameterTypes.map((type, index) => `${cType(type)} ${writer.localNames[index]}`);
     const head = `${isAccessor(lines) ? "ACCESSOR" : "FUNCTION"} ${cType(results)} ${name}(${parameters.join(", ") || "void"})`;
-    const translated = { name, file: fileOf(internalName), access: writer.access, head, lines };
+    const file = fileOf(internalName);
+    const comment = commentOn(internalName, this.sources.get(`${file}.ts`) ?? "");
+    const loadedBits = /^ *return i32_load(8|16)_u\(\w+, \d+\);$/.exec(lines.join())?.[1];
+    const mask = loadedBits === undefined ? undefined : 2 ** Number(loadedBits) - 1;
+    const translated = { name, file, access: writer.access, mask, comment, head, lines };
     this.functions.set(internalName, translated);
     return translated;
   }
 }
 
-function definition({ head, lines }: CFunction): string {
+function definition({ comment, head, lines }: CFunction): string {
   return head.startsWith("ACCESSOR")
     ? `${head} { ${lines[0].trim()} }`
-    : ["", `${head} {`, ...lines, "}", ""].join("\n");
+    : ["", comment ?? "", `${head} {`, ...lines, "}", ""].join("\n");
 }
 
 function hasInitialData(module: binaryen.Module): boolean {
@@ -88,10 +100,10 @@ function hasInitialData(module: binaryen.Module): boolean {
 }
 
 /** Everything that the module's exports reach, grouped by source file. Throws on what the runtime does not cover. */
-export function translate(module: binaryen.Module): Translation {
+export function translate(module: binaryen.Module, sources: Sources = new Map()): Translation {
   module.runPasses(TIDYING);
   if (hasInitialData(module)) throw new Error("the core has initialised data, which the C export lacks");
-  const translator = new Translator(module);
+  const translator = new Translator(module, sources);
   const exports = new Map<string, string>();
   for (let index = 0; index < module.getNumExports(); index++) {
     const { kind, name, value } = binaryen.getExportInfo(module.getExportByIndex(index));

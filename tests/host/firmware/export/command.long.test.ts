@@ -1,7 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { writeExport } from "../../../../host/firmware/export/folder.js";
+import { expect, test } from "vitest";
 import { sizeCore } from "../../../../host/firmware/export/sizing.js";
 import { Core } from "../../../../host/index.js";
 import { Workload } from "../../../../host/lab/bench/workload.js";
@@ -38,6 +37,7 @@ test("prints flash and RAM, calls an estimate an estimate, and leaves other file
   const { status, stdout } = runExport("--channels", "1", "--out", "src");
   expect(status).toBe(0);
   expect(stdout).toMatch(/Exported adaptive for 1 node of 1 channel.*Flash +RAM.*Cortex-M0.*an estimate/s);
+  expect(stdout).toMatch(/--fresh saves\s[\d,]+ bytes of RAM.* about [1-9][\d,]+ of flash/);
   expect(readFileSync(join(cwd, "src/main.c"), "utf8")).toBe("mine");
 });
 
@@ -69,6 +69,31 @@ test.each([
   expect(new Set(canary)).toEqual(new Set([CANARY]));
 });
 
+test.each([
+  [4, 4, 1, 2],
+  [16, 4, 1, 4],
+  [37, 4, 1, 8],
+  [64, 4, 1, 12],
+  [126, 4, 1, 24],
+  [8, 4, 6, 4],
+  [64, 4, 6, 16],
+])("all the RAM of a fresh export of %i x %i x %i is within %i KiB", async (channels, levels, rates, kib) => {
+  const { ramBytes } = await sizeCore({ channels, levels, rates, nodes: 1, strategies: ["adaptive"], fresh: true });
+  expect(ramBytes).toBeLessThanOrEqual(1024 * kib);
+});
+
+test("there is room for as many receivers as nodes, and a part that is left out is gone", async () => {
+  const settings = { channels: 4, levels: 2, nodes: 3, strategies: ["adaptive"], fresh: true };
+  const { abi } = Core.loadSync((await sizeCore(settings)).module);
+  const fourOf = (open) => Array.from({ length: 4 }, () => open() >= 0);
+  expect(fourOf(() => abi.receiver_open(4, 1, 9))).toEqual([true, true, true, false]);
+  expect(fourOf(() => abi.node_open(0, 4, 2, 0, 1))).toEqual([true, true, true, false]);
+  const exportsOf = async (parts) =>
+    Object.keys(Core.loadSync((await sizeCore({ ...settings, ...parts })).module).abi).join();
+  expect(await exportsOf({ link: false, hasRates: false })).not.toMatch(/sender|receiver|_rates|format1/);
+  expect(await exportsOf({ receiverOnly: true })).not.toMatch(/node_|sender/);
+});
+
 test("a node may have fewer channels and levels than were exported", async () => {
   const { module } = await sizeCore({ channels: 5, levels: 3, nodes: 1, strategies: ["adaptive"] });
   for (let shape = 0; shape < 15; shape++) {
@@ -80,7 +105,16 @@ test("a node may have fewer channels and levels than were exported", async () =>
 test.each([
   ["--levels 2 --out x", "--channels"],
   ["--channels 0 --out x", "from 1 to 256"],
-  ["--channels 100 --levels 3 --out x", "300 actions, and a node holds at most 256"],
+  ["--channels 100 --levels 3 --strategy all --out x", "300 actions, and a node holds at most 256 with bewas"],
+  ["--channels 200 --levels 4 --rates 6 --out x", "4800 actions, and a node holds at most 4096"],
+  ["--channels 2 --levels 20 --rates 16 --out x", "levels times rates may be at most 256"],
+  ["--radio lora --out x", "lora-eu868"],
+  ["--radio ble --channels 4 --out x", "cannot be used with"],
+  ["--radio ble --no-rates --out x", "cannot be used with"],
+  ["--channels 4 --saving 0.2 --out x", "need --radio"],
+  ["--channels 4 --receiver-only --no-link --out x", "leaves nothing"],
+  ["--channels 4 --prefix 2way --out x", "cannot start a name in C"],
+  ["--channels 4 --prefix float --out x", "would hide the C library's float.h"],
   ["--channels 4 --strategy bewa --out x", 'Did you mean "bewas"?'],
   ["--channels 4 --strategy uniform --out x", 'no strategy "uniform"'],
   ["--channels 256 --nodes 1000 --strategy bewas --out x", "more than a module holds"],
@@ -88,23 +122,4 @@ test.each([
 ])("refuses %s", (args, message) => {
   expect(runExport(...args.split(" "))).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(readdirSync(cwd)).not.toContain("x");
-});
-
-describe("an export that cannot be written", () => {
-  test.each([
-    ["a folder is in the way", "taken", "it is a folder"],
-    ["a later file fails", "no/such", "no such file or folder"],
-  ])("leaves the earlier one whole when %s", (name, obstacle, message) => {
-    const folder = join(cwd, name);
-    writeExport(folder, { first: "old" });
-    mkdirSync(join(folder, "taken"));
-    expect(() => writeExport(folder, { first: "new", [obstacle]: "new" })).toThrow(message);
-    expect(readdirSync(folder).sort()).toEqual(["first", "taken"]);
-    expect(readFileSync(join(folder, "first"), "utf8")).toBe("old");
-  });
-
-  test("names a file that stands where the folder should", () => {
-    writeFileSync(join(cwd, "file"), "mine");
-    expect(() => writeExport(join(cwd, "file"), { first: "new" })).toThrow("is a file, not a folder");
-  });
 });

@@ -14,13 +14,11 @@ import {
   STRATEGIES,
 } from "../../../../host/core/abi.js";
 import { moduleBytes } from "../../../../host/core/modules.js";
-import { translate } from "../../../../host/firmware/export/translate.js";
-import { ROOT, scratchFolder } from "../../../support/cli.js";
+import { scratchFolder } from "../../../support/cli.js";
 import { exportTo } from "../../../support/exports.js";
 
 const folder = scratchFolder();
 const wabt = await wabtReady();
-const runtime = readFileSync(join(ROOT, "ports/c/airbandit_runtime.h"), "utf8");
 const core = await exportTo(folder);
 const header = readFileSync(join(folder, "airbandit.h"), "utf8");
 
@@ -39,8 +37,15 @@ test.each(["portable", "simd", "large", "exported"])("the %s module's signatures
 });
 
 test("the header's prototypes are the module's signatures, each with a comment", () => {
-  const types = { int32_t: "i32", uint32_t: "i32", airbandit_node: "i32", float: "f32", void: "" };
-  const prototypes = header.matchAll(/\*\/\n(\w+) airbandit_((?:node|abi)_\w+)\((.*)\);/g);
+  const types = {
+    int32_t: "i32",
+    uint32_t: "i32",
+    airbandit_node: "i32",
+    airbandit_receiver: "i32",
+    float: "f32",
+    void: "",
+  };
+  const prototypes = header.matchAll(/\*\/\n(\w+) airbandit_((?:node|abi|sender|receiver|link)_\w+)\((.*)\);/g);
   const signatures = Array.from(prototypes, ([, result, name, params]) => {
     const paramTypes = params.split(", ").map((param) => types[param.split(" ")[0]]);
     return [name, `${paramTypes.join(" ")} -> ${types[result]}`];
@@ -58,18 +63,6 @@ test("the header has every constant, each with a value of its own", () => {
   }
 });
 
-test("the header shows nothing of wasm2c, and its tables' words cannot end a comment", () => {
-  expect(header).not.toMatch(/w2c|wasm_rt/);
+test("the tables' words cannot end a comment of the header", () => {
   expect(header.match(/\*\//g)).toHaveLength(header.match(/\/\*/g).length);
-});
-
-test.each([
-  ['(func (export "f") (param f32) (result f32) (f32.floor (local.get 0)))', "wasm_floorf"],
-  ['(func (export "f") (param i32) (result i32) (local i64) (local.get 0))', "u64"],
-  ['(func (export "f") (param i64) (result i64) (local.get 0))', "u64"],
-  ['(global (mut i32) (i32.const 0)) (func (export "f") (result i32) (global.get 0))', "instance"],
-  ['(data (i32.const 16) "table")', "initialised data"],
-])("a core that outgrows the runtime is refused: %s", async (body, named) => {
-  const { buffer } = wabt.parseWat("core.wat", `(module (memory 1) ${body})`).toBinary({});
-  await expect(translate(buffer, runtime)).rejects.toThrow(named);
 });
