@@ -8,12 +8,16 @@ import { Change } from "../node/utility";
 import { Strategies } from "../strategies/strategies";
 import { replan } from "./lifecycle";
 
+/** Why values that do not fit are refused. */
+function misfit(a: f32, b: f32 = 0, c: f32 = 0): Code {
+  return isFinite(a) && isFinite(b) && isFinite(c) ? Code.OUT_OF_RANGE : Code.NOT_FINITE;
+}
+
 export function setPower(handle: i32, level: i32, dbm: f32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
   if ((level as u32) >= (node.levels as u32)) return Code.BAD_LEVEL;
-  if (!isFinite(dbm)) return Code.NOT_FINITE;
-  if (!powerFits(dbm)) return Code.OUT_OF_RANGE;
+  if (!powerFits(dbm)) return misfit(dbm);
   const powerMw = milliwatts(dbm);
   if (node.powerMw[level] === powerMw) return 0;
   node.powerDbm[level] = dbm;
@@ -26,8 +30,7 @@ export function setSupply(handle: i32, level: i32, mw: f32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
   if ((level as u32) >= (node.levels as u32)) return Code.BAD_LEVEL;
-  if (!isFinite(mw)) return Code.NOT_FINITE;
-  if (!supplyFits(mw)) return Code.OUT_OF_RANGE;
+  if (!supplyFits(mw)) return misfit(mw);
   if (node.statedSupplyMw[level] === mw) return 0;
   node.statedSupplyMw[level] = mw;
   Strategies.revalue(node, Change.COST);
@@ -38,8 +41,7 @@ export function setRate(handle: i32, rate: i32, minSinrDb: f32, worth: f32, airt
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
   if ((rate as u32) >= (node.rates as u32)) return Code.BAD_RATE;
-  if (!isFinite(minSinrDb) || !isFinite(worth) || !isFinite(airtime)) return Code.NOT_FINITE;
-  if (!rateFits(minSinrDb, worth, airtime)) return Code.OUT_OF_RANGE;
+  if (!rateFits(minSinrDb, worth, airtime)) return misfit(minSinrDb, worth, airtime);
   const onlyCost = node.rateMinSinrDb[rate] === minSinrDb;
   if (onlyCost && node.worth[rate] === worth && node.airtime[rate] === airtime) return 0;
   node.rateMinSinrDb[rate] = minSinrDb;
@@ -52,8 +54,7 @@ export function setRate(handle: i32, rate: i32, minSinrDb: f32, worth: f32, airt
 export function setUtility(handle: i32, shape: i32, pricePerMw: f32, capBits: f32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
-  if (!isFinite(pricePerMw) || !isFinite(capBits)) return Code.NOT_FINITE;
-  if (!utilityFits(shape, pricePerMw, capBits)) return Code.OUT_OF_RANGE;
+  if (!utilityFits(shape, pricePerMw, capBits)) return misfit(pricePerMw, capBits);
   const onlyPrice = node.shape === shape && node.capBits === capBits;
   if (onlyPrice && node.pricePerMw === pricePerMw) return 0;
   node.shape = shape;
@@ -66,8 +67,7 @@ export function setUtility(handle: i32, shape: i32, pricePerMw: f32, capBits: f3
 export function setRewardRange(handle: i32, low: f32, high: f32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
-  if (!isFinite(low) || !isFinite(high)) return Code.NOT_FINITE;
-  if (!rewardRangeFits(low, high)) return Code.OUT_OF_RANGE;
+  if (!rewardRangeFits(low, high)) return misfit(low, high);
   node.rewardLow = low;
   node.rewardHigh = high;
   return 0;
@@ -77,8 +77,7 @@ export function setOption(handle: i32, option: i32, value: f32): i32 {
   const node = findNode(handle);
   if (node.address === 0) return Code.BAD_HANDLE;
   if ((option as u32) >= (OPTION_COUNT as u32) || !takesOption(node, option)) return Code.BAD_OPTION;
-  if (!isFinite(value)) return Code.NOT_FINITE;
-  if (!optionFits(option, value) || !Strategies.acceptsOption(node, option, value)) return Code.OUT_OF_RANGE;
+  if (!optionFits(option, value) || !Strategies.acceptsOption(node, option, value)) return misfit(value);
   if (option === Option.CHANNEL_SHARE && !shareSuffices(value, openChannels(node))) return Code.SHARE_TOO_SMALL;
   if (node.options[option] === value) return 0;
   node.options[option] = value;
