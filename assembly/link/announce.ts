@@ -3,7 +3,6 @@
 import { Node } from "../node/node";
 import { Strategies } from "../strategies/strategies";
 import { Header, KEEPS_RATE, Kind } from "./header";
-import { homeStop } from "./schedule";
 import { lowestRate } from "./search";
 import { NONE, Sender, stopOf } from "./state";
 import { paceNow, patienceNow } from "./timing";
@@ -50,7 +49,7 @@ function announce(node: Node, sender: Sender, kind: Kind, here: i32, first: i32)
     const stop = stopOf(node, sender.ahead[index]);
     if (stop !== here && stop !== first) header = Header.withStop(sender, header, count++, stop);
   }
-  while (count < stops) header = Header.withStop(sender, header, count++, homeStop(sender));
+  while (count < stops) header = Header.withStop(sender, header, count++, sender.home);
   return header;
 }
 

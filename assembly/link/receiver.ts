@@ -15,7 +15,7 @@ const NOT_YET: i32 = -1;
 @unmanaged
 class Receiver extends Listener {
   /** This slot's stop, or NOT_YET. */
-  stop: i16;
+  tunedTo: i16;
   /** 0 if the place is free. */
   handle: i32;
 }
@@ -44,7 +44,7 @@ export function openReceiver(channels: i32, rates: i32, linkId: i32): i32 {
   if (place >= MAX_RECEIVERS || !resizeTail(max(place + 1, places()) * RECEIVER_BYTES)) return Code.NO_ROOM;
   const receiver = receiverAt(place);
   receiver.start(channels, rates, linkId);
-  receiver.stop = NOT_YET as i16;
+  receiver.tunedTo = NOT_YET as i16;
   receiver.handle = RECEIVER_BIT | (nextSerial() << PLACE_BITS) | place;
   return receiver.handle;
 }
@@ -61,15 +61,15 @@ export function closeReceiver(handle: i32): i32 {
 export function listen(handle: i32): i32 {
   if (!isOpen(handle)) return Code.BAD_HANDLE;
   const receiver = receiverAt(placeOf(handle));
-  receiver.stop = receiver.advance() as i16;
-  return receiver.stop;
+  receiver.tunedTo = receiver.advance() as i16;
+  return receiver.tunedTo;
 }
 
 export function heard(handle: i32, header: i32): i32 {
   if (!isOpen(handle)) return Code.BAD_HANDLE;
   const receiver = receiverAt(placeOf(handle));
-  if (receiver.stop === NOT_YET) return Code.NO_SELECT;
+  if (receiver.tunedTo === NOT_YET) return Code.NO_SELECT;
   if (!Header.fits(receiver, header)) return Code.BAD_HEADER;
-  receiver.hear(header, receiver.stop, 0);
+  receiver.hear(header, receiver.tunedTo, 0);
   return 0;
 }

@@ -28,10 +28,15 @@ function dwellSlots(band: Band): i32 {
   return 2 * (band.channels as i32);
 }
 
-/** The last age before the slow search starts over. */
+/** The last age before the slow search starts over. The odd slot keeps it out of time with regular traffic. */
 export function oldestAge(band: Band, header: i32): i32 {
   const dwells = (band.channels as i32) * max(1, 2 * ((band.rates as i32) - 1));
-  return quickSlots(band, header) + dwells * dwellSlots(band);
+  return quickSlots(band, header) + dwells * dwellSlots(band) + 1;
+}
+
+/** Where a receiver waits before it goes to its fall-backs. */
+export function homeStop(band: Band, header: i32, heardAt: i32): i32 {
+  return Header.kind(header) === Kind.MOVE ? Header.stop(band, header, 0) : heardAt;
 }
 
 /** The stop that the header names for this age, or -1 once they have run out. */
@@ -39,12 +44,11 @@ function announcedStop(band: Band, header: i32, heardAt: i32, age: i32): i32 {
   const kind = Header.kind(header);
   const stops: i32 = band.stops;
   if (kind === Kind.HOP) return age <= stops ? Header.stop(band, header, age - 1) : -1;
-  const firstStop = Header.stop(band, header, 0);
   const isVisit = (kind === Kind.VISIT) as i32;
   const beat = ((age - 1) >> Header.pace(header)) - isVisit;
-  if (beat < 0) return firstStop;
+  if (beat < 0) return Header.stop(band, header, 0);
   const patience = Header.patience(header);
-  if (beat < homeBeats(patience)) return kind === Kind.MOVE ? firstStop : heardAt;
+  if (beat < homeBeats(patience)) return homeStop(band, header, heardAt);
   const index = (beat - homeBeats(patience)) / fallBackBeats(patience) + isVisit;
   if (index >= stops) return -1;
   return kind === Kind.MOVE && index === 0 ? heardAt : Header.stop(band, header, index);
@@ -102,15 +106,18 @@ export class Listener extends Band {
   /** Goes on to the next slot, and gives its stop. */
   advance(): i32 {
     this.age = (this.age < oldestAge(this, this.header) ? this.age : quickSlots(this, this.header)) + 1;
+    return this.stop;
+  }
+
+  get home(): i32 {
+    return homeStop(this, this.header, this.heardAt);
+  }
+
+  get stop(): i32 {
     return scheduledStop(this, this.header, this.heardAt, this.age);
   }
 
   get searchesSlowly(): bool {
     return this.age > quickSlots(this, this.header);
   }
-}
-
-/** Where the listener waits, or waited, before its fall-backs. */
-export function homeStop(listener: Listener): i32 {
-  return Header.kind(listener.header) === Kind.MOVE ? Header.stop(listener, listener.header, 0) : listener.heardAt;
 }

@@ -28,8 +28,8 @@ export function atTopLevel(node: Node, channel: i32, rate: i32): i32 {
 }
 
 /** Too much power can fail as well as too little, and costs more. */
-function atLowerLevel(node: Node, channel: i32): i32 {
-  return node.actionOf(channel, randomBelow(node, (node.openLevels[channel] as i32) - 1), lowestRate(node, channel));
+function atLowerLevel(node: Node, channel: i32, rate: i32): i32 {
+  return node.actionOf(channel, randomBelow(node, (node.openLevels[channel] as i32) - 1), rate);
 }
 
 /** The first channel that may be used now, from a place in the link's order on. There always is one. */
@@ -65,12 +65,15 @@ export function sweepAction(node: Node, sender: Sender, scheduled: i32): i32 {
   const channel = sender.channelAt(usablePlace(node, sender, place));
   if (((place / channels + (place % channels)) & 1) === 0) return atTopLevel(node, channel, lowestRate(node, channel));
   const action = randomBelow(node, 2) === 0 ? actionAt(node, scheduled) : NONE;
-  return action === NONE ? atLowerLevel(node, channel) : action;
+  if (action === NONE) return atLowerLevel(node, channel, lowestRate(node, channel));
+  // In a long outage, the power matters more than the few slots that it could save at the end.
+  return sender.misses < u8.MAX_VALUE ? action : atLowerLevel(node, node.channelOf(action), node.rateOf(action));
 }
 
 /** A cap leaves room for nothing but the open channels in turn, and a tight one fixes their order too. */
 export function cappedSweepAction(node: Node, sender: Sender): i32 {
   const channel = nextUsableChannel(node, sender);
   const round = node.counters[Diagnostic.SLOTS] / openChannels(node);
-  return (round & 1) === 0 ? atTopLevel(node, channel, lowestRate(node, channel)) : atLowerLevel(node, channel);
+  const rate = lowestRate(node, channel);
+  return (round & 1) === 0 ? atTopLevel(node, channel, rate) : atLowerLevel(node, channel, rate);
 }

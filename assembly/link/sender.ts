@@ -10,11 +10,10 @@ import { announceHops, announceSweep, announceWish } from "./announce";
 import { chooseFallBacks } from "./fall-backs";
 import { Header, Kind } from "./header";
 import { planHops, takeHop } from "./hops";
-import { homeStop } from "./schedule";
 import { actionAt, atTopLevel, randomBelow, standInAction, sweepAction } from "./search";
 import { NONE, Sender, stopOf } from "./state";
 import { adaptPatience, meanGapNow, startTiming } from "./timing";
-import { advance, dropPackets, findPacket, noteAck, noteMiss, notePacket } from "./whereabouts";
+import { advance, dropPackets, findPacket, likeliestStop, noteAck, noteMiss, notePacket } from "./whereabouts";
 
 /** After so many misses in a row, every other packet goes at the top level, whatever the learner thinks. */
 const MISSES_BEFORE_TOP_LEVEL: i32 = 6;
@@ -68,7 +67,7 @@ export function selectForLink(handle: i32): i32 {
   const scheduled = advance(sender);
   if (!node.sharesAreCapped) sender.hops = 0;
   let action = NONE;
-  if (!sender.searchesSlowly) action = scheduledAction(node, sender, scheduled);
+  if (!sender.searchesSlowly) action = scheduledAction(node, sender, likeliestStop(node, sender, scheduled));
   else action = node.sharesAreCapped ? takeHop(node, sender, scheduled) : sweepAction(node, sender, scheduled);
   if (action === NONE) action = standInAction(node, sender);
   issue(node, action);
@@ -94,10 +93,10 @@ function takeIdle(node: Node, sender: Sender, index: i32): void {
 
 function takeAck(node: Node, sender: Sender, index: i32, evidence: Evidence, value: f32): void {
   const action = sender.packet(index).action;
-  const wasHome = homeStop(sender);
+  const wasHome = sender.home;
   const hadMisses = sender.misses > 0;
   const hasHome = sender.header !== 0 && Header.kind(sender.header) !== Kind.HOP;
-  if (hadMisses && hasHome) adaptPatience(sender, stopOf(node, action) === wasHome);
+  if (hadMisses && hasHome) adaptPatience(sender, sender.stop === wasHome);
   noteAck(node, sender, index);
   teach(node, action, evidence, value);
   sender.misses = 0;
@@ -106,9 +105,8 @@ function takeAck(node: Node, sender: Sender, index: i32, evidence: Evidence, val
   const isWishAhead = kind !== Kind.STAY && sender.wish !== NONE;
   if (!isWishAhead || stopOf(node, sender.wish) !== Header.stop(sender, sender.header, 0)) sender.wish = NONE as i16;
   if (kind === Kind.HOP) return;
-  if (hasHome && homeStop(sender) === wasHome && (sender.turn as i32) < ACKS_PER_CHOICE + (sender.channels >> 2))
-    return;
-  chooseFallBacks(node, sender, homeStop(sender) / node.rates);
+  if (hasHome && sender.home === wasHome && (sender.turn as i32) < ACKS_PER_CHOICE + (sender.channels >> 2)) return;
+  chooseFallBacks(node, sender, sender.home / node.rates);
   sender.turn = 0;
 }
 

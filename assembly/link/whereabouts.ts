@@ -6,8 +6,12 @@ import { copyWords } from "../math/arrays";
 import { Node } from "../node/node";
 import { Evidence } from "../node/utility";
 import { teach } from "../strategies/play";
-import { scheduledStop } from "./schedule";
+import { Header } from "./header";
+import { homeStop, scheduledStop } from "./schedule";
 import { MAX_UNANSWERED, Mark, NONE, Packet, Sender, stopOf } from "./state";
+
+/** The least patience that shows losses to come by chance, and so to strike ACKs too. */
+const LOSSY_PATIENCE: i32 = 2;
 
 /** Goes on to the next slot, and gives the stop of a receiver that has heard nothing since the last ACK. */
 export function advance(sender: Sender): i32 {
@@ -19,6 +23,17 @@ export function advance(sender: Sender): i32 {
   }
   for (let index = 0; index < (sender.unanswered as i32); index++) sender.packet(index).age++;
   return stop;
+}
+
+/**
+ * Where to send. If a move got no ACK on a link that loses much by chance, the receiver is as likely to have moved as
+ * not, so the sender tries both homes in turn.
+ */
+export function likeliestStop(node: Node, sender: Sender, scheduled: i32): i32 {
+  if ((sender.misses & 1) === 0 || sender.unanswered === 0 || scheduled !== sender.home) return scheduled;
+  const first = sender.packet(0);
+  const isLossy = Header.patience(first.header) >= LOSSY_PATIENCE;
+  return isLossy ? homeStop(sender, first.header, stopOf(node, first.action)) : scheduled;
 }
 
 function marksOf(node: Node, sender: Sender, stop: i32): i32 {

@@ -18,6 +18,7 @@ interface Appointment {
  * together at the most robust rate until a packet gets through. The policy is told only of the actions that it chose.
  */
 export class AnnouncingLink implements LinkEnds {
+  readonly probabilities: Policy["probabilities"];
   private readonly hopKey: number;
   private readonly patienceSlots: number;
   private readonly senders: Appointment = { stop: 0, endSlot: 0 };
@@ -35,6 +36,7 @@ export class AnnouncingLink implements LinkEnds {
     private readonly context: PolicyContext,
   ) {
     const { central, seed } = context;
+    this.probabilities = policy.probabilities?.bind(policy);
     this.hopKey = subSeed(seed, "meeting hops");
     this.patienceSlots = Math.ceil(PATIENCE_PACKETS / (central?.network.links[central.link].dutyCycle ?? 1));
   }

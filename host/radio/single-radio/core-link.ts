@@ -57,6 +57,11 @@ export class CoreLink implements LinkEnds {
     else this.policy.feedback(action, outcome);
   }
 
+  /** What the learner would choose, which the link may put off. */
+  probabilities(): number[] {
+    return this.policy.probabilities();
+  }
+
   close(): void {
     this.receiver.close();
     this.policy.close();

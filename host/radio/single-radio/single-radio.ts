@@ -23,6 +23,7 @@ function prearranged(policy: Policy, context: PolicyContext): LinkEnds {
     listen: (): number => stop,
     heard(): void {},
     feedback: (action: number, outcome: Outcome): void => policy.feedback?.(action, outcome),
+    probabilities: policy.probabilities?.bind(policy),
     close: (): void => policy.close?.(),
   };
 }
