@@ -54,7 +54,7 @@ export const AGILITY: TunedStrategy = tuned(
     name: "agility",
     summary: "Stays until its delivery ratio falls under 0.7; power up on a loss, down after 10 deliveries",
   },
-  { recoverySlots: [500, 20, 20_000], goodQuality: [0.8, 0.3, 0.99] },
+  { recoverySlots: [2600, 20, 20_000], goodQuality: [0.83, 0.3, 0.99] },
   (context: PolicyContext, { recoverySlots, goodQuality }): Policy => {
     const random = new Random(context.seed);
     const watch = new DeliveryWatch(context, goodQuality);
@@ -75,7 +75,7 @@ export const AGILITY: TunedStrategy = tuned(
 
 export const BLACKLIST: TunedStrategy = tuned(
   { name: "blacklist", summary: "Hops over a channel map that bars poor channels for a while; power as in agility" },
-  { barringRatio: [0.7, 0.3, 0.98], barredSlots: [1000, 50, 20_000], goodQuality: [0.8, 0.3, 0.99] },
+  { barringRatio: [0.69, 0.3, 0.98], barredSlots: [6300, 50, 20_000], goodQuality: [0.77, 0.3, 0.99] },
   (context: PolicyContext, { barringRatio, barredSlots, goodQuality }): Policy => {
     const random = new Random(context.seed);
     const watch = new DeliveryWatch(context, goodQuality);

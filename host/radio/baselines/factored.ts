@@ -50,11 +50,11 @@ class BetaArms {
 export const FACTORED_THOMPSON: TunedStrategy = tuned(
   { name: "thompson-factored", summary: "Beta Thompson sampling, for the channel and for the mode apart" },
   {
-    channelMemorySlots: [300, 30, 10_000],
-    modeMemorySlots: [300, 30, 10_000],
-    channelWeight: [2, 0.5, 30],
-    modeWeight: [2, 0.5, 30],
-    impliedWeight: [0.3, 0.01, 1],
+    channelMemorySlots: [5800, 30, 10_000],
+    modeMemorySlots: [71, 30, 10_000],
+    channelWeight: [27, 0.5, 30],
+    modeWeight: [12, 0.5, 30],
+    impliedWeight: [0.89, 0.01, 1],
   },
   (context: PolicyContext, settings): Policy => {
     const random = new Random(context.seed);

@@ -41,7 +41,7 @@ function upperBound(sums: readonly number[], slack: number): number {
 
 export const GLR_KLUCB: TunedStrategy = tuned(
   { name: "glr-klucb", summary: "kl-UCB that restarts an action when a likelihood ratio test finds a change" },
-  { forcedShare: [0.01, 0.0005, 0.2], falseAlarmChance: [0.01, 0.001, 30], boundScale: [0.3, 0.01, 1] },
+  { forcedShare: [0.005, 0.0005, 0.2], falseAlarmChance: [0.0063, 0.001, 30], boundScale: [0.32, 0.01, 1] },
   (context: PolicyContext, { forcedShare, falseAlarmChance, boundScale }): Policy => {
     const { actions } = context;
     const random = new Random(context.seed);

@@ -123,13 +123,13 @@ export const STOCHASTIC_BANDITS: readonly Strategy[] = [
 export const SHARING_BANDITS: readonly Strategy[] = [
   tuned(
     { name: "epsilon-shared", summary: "epsilon-recency that learns every mode of a channel from one outcome" },
-    { epsilon: [0.03, 0.002, 0.2], minStep: [0.1, 0.01, 0.7], impliedWeight: [0.3, 0.01, 1] },
+    { epsilon: [0.0074, 0.002, 0.2], minStep: [0.018, 0.01, 0.7], impliedWeight: [0.026, 0.01, 1] },
     (context, { epsilon, minStep, impliedWeight }) =>
       epsilonGreedy(context, epsilon, minStep, acrossModes(new Modes(context), impliedWeight)),
   ),
   tuned(
     { name: "thompson-shared", summary: "thompson-fading that learns every mode of a channel from one outcome" },
-    { priorStd: [0.03, 0.002, 0.5], memorySlots: [300, 20, 10_000], impliedWeight: [0.3, 0.01, 1] },
+    { priorStd: [0.1, 0.002, 0.5], memorySlots: [5600, 20, 10_000], impliedWeight: [0.12, 0.01, 1] },
     (context, { priorStd, memorySlots, impliedWeight }) =>
       thompson(context, priorStd ** 2, memorySlots, acrossModes(new Modes(context), impliedWeight)),
   ),

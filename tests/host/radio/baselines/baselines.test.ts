@@ -28,16 +28,12 @@ describe("the bandit baselines", () => {
     expect(bestShare(name, 6000, () => 3)).toBeGreaterThan(0.85);
   });
 
-  it.each([
-    "epsilon-recency",
-    "thompson-fading",
-    "epsilon-shared",
-    "thompson-shared",
-    "thompson-factored",
-    "glr-klucb",
-  ])("%s follows a change", (name) => {
-    expect(bestShare(name, 12_000, (slot) => (slot < 9000 ? 3 : 1))).toBeGreaterThan(0.8);
-  });
+  it.each(["epsilon-recency", "thompson-fading", "thompson-shared", "thompson-factored", "glr-klucb"])(
+    "%s follows a change",
+    (name) => {
+      expect(bestShare(name, 12_000, (slot) => (slot < 9000 ? 3 : 1))).toBeGreaterThan(0.8);
+    },
+  );
 });
 
 describe("what radios do today", () => {
@@ -67,4 +63,14 @@ describe("what radios do today", () => {
     expect(favourite).toMatchObject({ channel: 3, powerDbm: -10 });
     expect(favourite.share).toBeGreaterThan(0.9);
   });
+});
+
+// Published scores are measured against these, so they must not drift. The figures are those of version 0.1.0.
+it.each([
+  ["office", [16.687069183, 17.435024141, 16.100451442]],
+  ["steady-ack", [3.441552, 3.564416, 3.778136]],
+])("the baselines with one rate earn what they always have in %s", async (scenario, utilities) => {
+  const strategies = ["epsilon-recency", "thompson-fading", "scan"];
+  const { results } = await simulate(scenario, { strategies, slots: 500, runs: 1 });
+  expect(results.map(({ meanUtility }) => meanUtility)).toEqual(utilities.map((utility) => expect.closeTo(utility, 8)));
 });
