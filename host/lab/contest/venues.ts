@@ -13,9 +13,11 @@ import type { Venue } from "./heat.js";
 
 /** The group of scenario files. A built-in scenario is in that of its set, and a trace has ideal radios. */
 const FILES = "files";
+/** The set `link` is left out: what it tests is two ends finding each other, which `airbandit link` measures. */
+const DEFAULT_SETS = [IDEAL_SET, "hardware", "lora"];
 
 export interface VenueSettings {
-  /** Built-in scenarios, sets of them, or files. Default: every built-in scenario. */
+  /** Built-in scenarios, sets of them, or files. Default: `DEFAULT_SETS`. */
   readonly scenarios?: readonly string[];
   /** Adds two scenarios on this trace: one with SINR feedback, one with ACKs. */
   readonly trace?: string;
@@ -29,7 +31,7 @@ export interface LoadedVenue extends LoadedScenario {
 }
 
 export async function loadVenues(settings: VenueSettings): Promise<LoadedVenue[]> {
-  const { scenarios = builtInScenarios(), trace, columns, warn } = settings;
+  const { scenarios = DEFAULT_SETS, trace, columns, warn } = settings;
   const { read: readOnce } = cachedReader();
   const venues: LoadedVenue[] = [];
   const add = async (source: string | ScenarioInput, group: string, warn?: Warn): Promise<void> => {
