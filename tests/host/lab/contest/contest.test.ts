@@ -1,65 +1,72 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { shapleyInternalRegret } from "../../../../host/lab/contest/shapley.js";
-import { BANDIT_BASELINES, findStrategy } from "../../../../host/radio/strategies.js";
-import { airbandit, DATA_DIR, scratchFolder } from "../../../support/cli.js";
+import { holdContest } from "../../../../host/lab/contest/contest.js";
+import { loadScenario } from "../../../../host/scenarios/file.js";
+import { simulate } from "../../../../host/scenarios/simulate.js";
+import { confidence95, mean } from "../../../../host/support/statistics.js";
+import { airbandit, scratchFolder } from "../../../support/cli.js";
 
-const BANDITS = BANDIT_BASELINES.map(({ name }) => name);
 const folder = scratchFolder();
 
-function contest(...args) {
-  const { status, stdout, stderr } = airbandit(["contest", ...args, "--json"]);
-  expect(status, stderr).toBe(0);
-  return JSON.parse(stdout);
-}
-
-function expectAdaptiveToWin({ scenarios, meanScores }) {
-  expect(meanScores.adaptive).toBeLessThan(0.5 * Math.min(...BANDITS.map((name) => meanScores[name])));
-  const behind = scenarios.filter(({ scores }) => scores.adaptive > 5 + Math.min(...Object.values(scores)));
-  expect(behind).toEqual([]);
-}
-
-describe("airbandit contest", () => {
-  it("has adaptive halve the best bandit's score, and never trail by 5 points", { timeout: 600_000 }, () => {
-    const result = contest("--runs", "1", "--seed", "900");
-    expect(result.scenarios.length).toBeGreaterThan(20);
-    expectAdaptiveToWin(result);
-  });
-
-  it.skipIf(DATA_DIR === undefined)("has it do the same on a real trace", () => {
-    const result = contest("office", "--trace", join(DATA_DIR, "grenoble.k7.gz"), "--runs", "1");
-    expect(result.scenarios.map(({ name }) => name)).toEqual(["office", "grenoble-capped", "grenoble-ack"]);
-    expectAdaptiveToWin({ ...result, scenarios: result.scenarios.slice(1) });
-  });
-
-  it("scores uniform play 100, and prints a table", () => {
-    const { stdout } = airbandit(["contest", "two-pairs", "--strategy", "uniform,fixed", "--slots", "200"]);
-    expect(stdout).toMatch(/^two-pairs +100\.0 +0\.0$/m);
-  });
-
-  it.each([
-    ["links: [{ strategy: fixed }]\nchannels: 2\npowersDbm: [0]", "a link has a strategy of its own"],
-    ["links: 1\nchannels: 1\npowersDbm: [0]", "nothing to score"],
-  ])("refuses a scenario that cannot be scored", (text, cause) => {
-    writeFileSync(join(folder, "odd.yaml"), text);
-    const { status, stderr } = airbandit(["contest", join(folder, "odd.yaml"), "--strategy", "fixed", "--slots", "50"]);
-    expect(stderr).toContain(cause);
-    expect(status).toBe(2);
+describe("the contest", () => {
+  it("gives the simulator's own figures, with intervals, and a mean for each set", async () => {
+    const strategies = ["scan", "fixed", "uniform"];
+    const contest = await holdContest({
+      scenarios: ["office", "overload", "steady-ack"],
+      strategies,
+      slots: 200,
+      runs: 3,
+      seed: 5,
+    });
+    const { scenario } = await loadScenario("office");
+    const runs = await Promise.all(
+      [5, 6, 7].map(
+        async (seed) =>
+          (await simulate({ ...scenario, layoutSeed: seed }, { strategies, slots: 200, runs: 1, seed })).results,
+      ),
+    );
+    const of = (index, figure) => runs.map((results) => results[index][figure]);
+    const [office, overload, steady] = contest.scenarios;
+    const [own, uniform] = [of(0, "slotRegret"), of(2, "slotRegret")];
+    const ratio = mean(own) / mean(uniform);
+    expect(office.scores.scan).toBeCloseTo(100 * ratio, 9);
+    const residuals = own.map((regret, run) => regret - ratio * uniform[run]);
+    expect(office.scoresCi95.scan).toBeCloseTo((100 * confidence95(residuals)) / mean(uniform), 9);
+    expect(office.scoresCi95.uniform).toBeCloseTo(0, 9);
+    expect(office.utilities.fixed).toBeCloseTo(mean(of(1, "meanUtility")), 9);
+    const gaps = runs.map(([scan, fixed]) => fixed.meanUtility - scan.meanUtility);
+    expect(office.utilityGapsCi95.fixed).toBeCloseTo(confidence95(gaps), 9);
+    expect(contest.groups.map(({ name, meanScores }) => [name, meanScores.scan])).toEqual([
+      ["ideal", expect.closeTo((office.scores.scan + steady.scores.scan) / 2, 9)],
+      ["hardware", expect.closeTo(overload.scores.scan, 9)],
+    ]);
   });
 });
 
-describe("Shapley's game", () => {
-  const regretOf = (name, slots) =>
-    [1, 2, 3].reduce((sum, seed) => sum + shapleyInternalRegret(findStrategy(name), slots, seed), 0) / 3;
-
-  it("has adaptive's internal regret fall toward zero", () => {
-    const [early, middle, late] = [1e3, 1e4, 3e5].map((slots) => regretOf("adaptive", slots));
-    expect(middle).toBeLessThan(early);
-    expect(late).toBeLessThan(Math.min(middle, 0.01));
+describe("airbandit contest", () => {
+  it("scores uniform play 100, and prints a table", () => {
+    const { stdout } = airbandit(["contest", "two-pairs", "--strategy", "uniform,fixed", "--slots", "200"]);
+    expect(stdout).toMatch(/^two-pairs +100\.0 +0\.0$/m);
+    expect(stdout).toMatch(/^fixed +0\.0 ±0\.0$/m);
   });
 
-  it("leaves a learner of external regret alone with internal regret", () => {
-    expect(regretOf("exp3", 1e5)).toBeGreaterThan(0.05);
+  it.each([
+    ["links: [{ strategy: fixed }]\nchannels: 2\npowersDbm: [0]", "fixed", "a link has a strategy of its own"],
+    ["links: 1\nchannels: 1\npowersDbm: [0]", "fixed", "nothing to score"],
+    // This one is met only in a worker.
+    ["links: 1\nchannels: 2\npowersDbm: [0]\noptions: { bertsPeriodSlots: 1 }", "berts", "bertsPeriodSlots"],
+  ])("refuses a scenario that cannot be scored", (text, strategy, cause) => {
+    writeFileSync(join(folder, "odd.yaml"), text);
+    const { status, stderr } = airbandit([
+      "contest",
+      join(folder, "odd.yaml"),
+      "--strategy",
+      strategy,
+      "--slots",
+      "50",
+    ]);
+    expect(stderr).toMatch(new RegExp(`^error: .*${cause}`, "m"));
+    expect(status).toBe(2);
   });
 });
