@@ -42,7 +42,10 @@ export function register(program: Command): void {
   program
     .command("contest")
     .description("score adaptive and the baselines over many scenarios, and on Shapley's game")
-    .argument("[scenarios...]", "built-in names, sets of them, or files (default: ideal hardware lora)")
+    .argument(
+      "[scenarios...]",
+      "built-in names, sets of them, or files (default: ideal, hardware and the single LoRa links)",
+    )
     .option("--trace <file>", "add two scenarios on a K7 trace or a survey, with SINR feedback and with ACKs")
     .addOption(columnsOption())
     .option("--strategy <names>", "who takes part, separated by commas", nameList)

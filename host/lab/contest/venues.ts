@@ -13,11 +13,17 @@ import type { Venue } from "./heat.js";
 
 /** The group of scenario files. A built-in scenario is in that of its set, and a trace has ideal radios. */
 const FILES = "files";
-/** The set `link` is left out: what it tests is two ends finding each other, which `airbandit link` measures. */
-const DEFAULT_SETS = [IDEAL_SET, "hardware", "lora"];
+
+/**
+ * The set `link` tests two ends finding each other, which `airbandit link` measures. The hundred nodes of `lora-gateway`
+ * would take as long as all the rest.
+ */
+function defaultScenarios(): string[] {
+  return [IDEAL_SET, "hardware", ...builtInScenarios("lora").filter((name) => name !== "lora-gateway")];
+}
 
 export interface VenueSettings {
-  /** Built-in scenarios, sets of them, or files. Default: `DEFAULT_SETS`. */
+  /** Built-in scenarios, sets of them, or files. */
   readonly scenarios?: readonly string[];
   /** Adds two scenarios on this trace: one with SINR feedback, one with ACKs. */
   readonly trace?: string;
@@ -31,7 +37,7 @@ export interface LoadedVenue extends LoadedScenario {
 }
 
 export async function loadVenues(settings: VenueSettings): Promise<LoadedVenue[]> {
-  const { scenarios = DEFAULT_SETS, trace, columns, warn } = settings;
+  const { scenarios = defaultScenarios(), trace, columns, warn } = settings;
   const { read: readOnce } = cachedReader();
   const venues: LoadedVenue[] = [];
   const add = async (source: string | ScenarioInput, group: string, warn?: Warn): Promise<void> => {
