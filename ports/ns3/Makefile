@@ -54,6 +54,6 @@ $(OUT)/core-in-use: always
 	@echo '$(CORE)' | cmp -s - $@ || echo '$(CORE)' > $@
 
 $(EXPORTED)/airbandit.c: $(wildcard $(HERE)../../build/airbandit.wasm)
-	$(AIRBANDIT) export --channels 16 --levels $(LEVELS) --nodes $(NODES) --out $(EXPORTED) > /dev/null
+	$(AIRBANDIT) export --channels 16 --levels $(LEVELS) --nodes $(NODES) --fresh --out $(EXPORTED) > /dev/null
 
 -include $(wildcard $(OUT)/*/*.d)

@@ -17,14 +17,14 @@ void Require(bool holds, const std::string& problem) {
   std::exit(2);
 }
 
-/** Adds a flag that takes whole numbers separated by commas. */
+/** Adds a flag that takes whole numbers separated by commas, or "none". */
 void AddList(CommandLine& line, const std::string& name, const std::string& help, std::vector<int>& list, int min,
              int max) {
   std::string initial;
   for (const int value : list) initial += (initial.empty() ? "" : ",") + std::to_string(value);
   const auto parse = [=, &list](std::string text) {
     list.clear();
-    std::istringstream items(text);
+    std::istringstream items(text == "none" ? "" : text);
     for (std::string item; std::getline(items, item, ',');) {
       char* end;
       const long value = std::strtol(item.c_str(), &end, 10);
@@ -42,7 +42,7 @@ void AddScene(CommandLine& line, Options& options) {
   line.AddValue("slots", "slots of each link", options.slots);
   line.AddValue("aligned", "all links' slots begin together, as in one TSCH network", options.aligned);
   line.AddValue("rayleigh", "Rayleigh fading, drawn anew for each frame", options.rayleigh);
-  AddList(line, "wifiBefore", "each Wi-Fi cell's channel", options.wifiBefore, 1, 13);
+  AddList(line, "wifiBefore", "each Wi-Fi cell's channel, or none", options.wifiBefore, 1, 13);
   AddList(line, "wifiAfter", "and its channel from midway on", options.wifiAfter, 1, 13);
   line.AddValue("wifiMbps", "the cells' 802.11g rate", options.wifiMbps);
   line.AddValue("log", "a CSV file for every slot of every link", options.log);
@@ -86,8 +86,8 @@ Options Options::Parse(int argc, char** argv) {
 }
 
 PolicyFactory Options::Policy() const {
+  if (policy == "adaptive") return Adaptive(core);
   PolicyFactory factory;
-  if (policy == "adaptive") factory = Adaptive(core);
   if (policy == "fixed") factory = Fixed(channels, power);
   if (policy == "hopping") factory = Hopping(channels, power);
   if (policy == "blacklist") factory = Blacklist(blacklist, power);

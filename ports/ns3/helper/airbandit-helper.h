@@ -28,7 +28,7 @@ class AirbanditHelper {
   static int64_t AssignStreams(const NetDeviceContainer& devices, int64_t stream);
 
  private:
-  airbandit::PolicyFactory m_factory = airbandit::Adaptive({.singleRadio = false});
+  airbandit::PolicyFactory m_factory = airbandit::Adaptive();
   uint32_t m_links = 0;
 };
 

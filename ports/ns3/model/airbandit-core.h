@@ -15,7 +15,7 @@ struct CoreSettings {
   double pricePerMw = 0.016;
   /** If false, the core is told only whether the ACK came. */
   bool useSinr = true;
-  /** If false, the sender takes the receiver to hear every channel: use it with HearingEverything. */
+  /** If false, the receiver hears every channel, and the ends need no agreement. */
   bool singleRadio = true;
 };
 
