@@ -28,6 +28,21 @@ parameters:
     label: Feedback Timeout (s)
     dtype: real
     default: "0"
+  - id: lo_offset_hz
+    label: USRP Sink's LO Offset (Hz)
+    dtype: real
+    default: "0"
+    hide: part
+  - id: rx_lo_offset_hz
+    label: USRP Source's LO Offset (Hz)
+    dtype: real
+    default: "0"
+    hide: part
+  - id: rates
+    label: Rates [(SINR, Airtime)]
+    dtype: raw
+    default: None
+    hide: part
   - id: strategy
     label: Strategy
     dtype: enum
@@ -60,7 +75,7 @@ outputs:
   - { domain: message, id: choice, optional: true }
 
 asserts:
-  - ${ 1 <= len(frequencies_hz) * len(gains_db) <= 256 }
+  - ${ 1 <= len(frequencies_hz) * len(gains_db) * len(rates or [0]) <= 256 }
   - ${ price_per_mw >= 0 }
   - ${ cap_bits > 0 }
   - ${ timeout_s >= 0 }
@@ -78,12 +93,17 @@ templates:
         strategy='${strategy}',
         seed=${seed},
         horizon_slots=${horizon_slots},
-        reward_range=${reward_range})
+        reward_range=${reward_range},
+        lo_offset_hz=${lo_offset_hz},
+        rx_lo_offset_hz=${rx_lo_offset_hz},
+        rates=${rates})
 
 documentation: |-
   Picks a frequency and a transmit gain for each slot, and learns from the link's feedback.
 
-  It sends one choice at the start, and another after each message on sinr (a number, in dB), ack (true or false) or idle. Connect command to the command port of a USRP or Soapy sink, and rx_command to that of a source.
+  It sends one choice at the start, and another after each message on sinr (a number, in dB), ack (true or false) or idle. Connect command to the command port of a USRP or Soapy sink, and rx_command to that of a source. Commands are sent only for what changes, so let choice start each burst.
+
+  A USRP forgets its LO offset when it is retuned by a message: give the offset here. Leave it at 0 for Soapy.
 
   Set the timeout unless the receiver also reports lost packets: a slot with no feedback by then counts as lost. Seed None draws a fresh seed.
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { loadCore } from "../../host/index.js";
@@ -19,6 +19,8 @@ function drive(script) {
   const output = mustRun(PYTHON, [join(ROOT, "tests/targets/gnuradio/drive.py")], { env, input });
   return { ...JSON.parse(/^RESULT (.*)/m.exec(output)[1]), output };
 }
+
+const changes = (values) => values.filter((value, at) => value !== values[at - 1]);
 
 beforeAll(() => {
   mustRun("make", ["-f", join(PORT, "Makefile"), "install"], { cwd: home, env });
@@ -55,10 +57,58 @@ describe("the block", () => {
       gain: settings.gains_db[action & 1],
     }));
     expect(new Set(commands.map(({ freq }) => freq)).size).toBe(3);
-    expect(sent.command).toEqual(commands);
+    expect(sent.choice).toMatchObject(commands);
     expect(sent.commandsAreDictsOfReals).toBe(true);
-    expect(sent.rx_command).toEqual(commands.map(({ freq }) => ({ freq })));
+    expect(sent.rx_command).toEqual(changes(commands.map(({ freq }) => freq)).map((freq) => ({ freq })));
     expect(sent.choice.map(({ channel, level }) => 2 * channel + level)).toEqual(actions);
+  });
+
+  test("never drives a channel above its limit, and retunes only to another frequency", () => {
+    const [capped, gains_db] = [868.1e6, [10, 25, 40]];
+    const messages = Array.from({ length: 200 }, (_, slot) => ["sinr", "value", (slot * 7) % 20, true]);
+    const offsets = { lo_offset_hz: 2e6, rx_lo_offset_hz: -1e6 };
+    const sent = drive({
+      settings: { ...settings, ...offsets, gains_db, strategy: "bewas" },
+      limits: [[0, 0]],
+      messages,
+    });
+    // The sink starts out at its worst. No command holds both keys, so none depends on the order of its keys.
+    let sink = { freq: capped, gain: 40 };
+    const states = sent.command.map((command) => {
+      expect(Object.keys(command).sort().join()).toMatch(/^(?:gain|freq,lo_offset)$/);
+      sink = { ...sink, ...command };
+      return sink;
+    });
+    expect(states.filter(({ freq, gain }) => freq === capped && gain > 10)).toEqual([]);
+    const named = (some) => changes(some.map(({ freq, gain }) => `${freq} ${gain}`));
+    const [reached, chosen] = [named(states), named(sent.choice)];
+    expect(chosen.join()).toMatch(/868100000 10,\d+ 40/);
+    expect(chosen.join()).toMatch(/ 40,868100000 10/);
+    expect(reached.reduce((left, state) => left.slice(Number(state === left[0])), chosen)).toEqual([]);
+    const retunes = (lo_offset) => changes(sent.choice.map(({ freq }) => freq)).map((freq) => ({ freq, lo_offset }));
+    expect(sent.command.filter(({ freq }) => freq)).toEqual(retunes(2e6));
+    expect(sent.rx_command).toEqual(retunes(-1e6));
+  });
+
+  test("makes Node's choices among rates", () => {
+    const rates = [
+      [-5, 4],
+      [3, 1],
+    ];
+    const node = loadCore().open({
+      ...{ channels: 3, powersDbm: [0, 10], seed: 7, utility: { shape: "delivery", pricePerMw: 0.01 } },
+      rates: rates.map(([minSinrDb, airtime]) => ({ minSinrDb, airtime })),
+    });
+    const actions = [node.select()];
+    const messages = Array.from({ length: 100 }, (_, slot) => {
+      const delivered = (actions[slot] + slot) % 3 > 0;
+      node.feedbackAck(delivered);
+      actions.push(node.select());
+      return ["ack", "value", delivered, true];
+    });
+    const { choice } = drive({ settings: { ...settings, rates }, messages });
+    expect(choice.map(({ channel, level, rate }) => 4 * channel + 2 * level + rate)).toEqual(actions);
+    expect(new Set(choice.map(({ rate }) => rate)).size).toBe(2);
   });
 
   test("warns of a message that it cannot use, and learns nothing from it", () => {
@@ -85,6 +135,7 @@ describe("the block", () => {
     ["[], [0]", "frequencies_hz must be"],
     ["[1e9], [0], strategy='best'", "The choices are: adaptive, bewas, bfpls, berts"],
     ["[1e9] * 100, [0, 1, 2]", "TOO_MANY_ACTIONS"],
+    ["[1e9], [0], rates=[(3,)]", "must be a pair"],
     ["[1e9], [0], price_per_mw=-1", "OUT_OF_RANGE"],
   ])("refuses selector(%s)", (args, message) => {
     const { stderr } = spawnSync(PYTHON, ["-c", `import airbandit; airbandit.selector(${args})`], { env, cwd: "/" });
@@ -105,6 +156,38 @@ test("the example's link leaves each channel that the interferer jumps onto", ()
     expect(on(spellSlots / 2, spellSlots).length / late.length).toBeLessThan(0.05);
     expect(meanSinrDb(late) - meanSinrDb(on(0, spellSlots))).toBeGreaterThan(10);
   }
+});
+
+describe("the folder for Companion's blocks", () => {
+  /** Later releases are stood in for by what they add: gr.paths, and another version number. */
+  function folderUnder(version, ownBlock, more = {}) {
+    const user = mkdtempSync(join(home, "user-"));
+    mkdirSync(join(user, ".grc_gnuradio"));
+    writeFileSync(join(user, ".grc_gnuradio", ownBlock), "");
+    const paths = `gr.paths = types.SimpleNamespace(persistent=lambda: "${user}/state")`;
+    const script = [
+      "import runpy, types; from gnuradio import gr",
+      `gr.version = lambda: "${version}"; ${version === "3.10.5.1" ? "gr.paths = None" : paths}`,
+      `runpy.run_path("${PORT}/blocks_dir.py", run_name="__main__")`,
+    ];
+    return relative(
+      user,
+      mustRun(PYTHON, ["-c", script.join("\n")], { env: { ...env, HOME: user, ...more }, cwd: user }).trim(),
+    );
+  }
+
+  test.each([
+    ["3.10.5.1", "mine.block.yml", ".grc_gnuradio"],
+    ["3.10.11.0", "mine.block.yml", "state"],
+    ["3.10.12.0", "airbandit_selector.block.yml", "state"],
+    ["3.10.12.0", "mine.block.yml", ".grc_gnuradio"],
+  ])("of %s, with %s in the old one, is %s", (version, ownBlock, folder) => {
+    expect(folderUnder(version, ownBlock)).toBe(folder);
+  });
+
+  test("is GRC_HIER_PATH, if that is set", () => {
+    expect(folderUnder("3.10.12.0", "notes", { GRC_HIER_PATH: join(home, "hier") })).toBe("../hier");
+  });
 });
 
 describe("Companion", () => {
@@ -133,8 +216,8 @@ describe("Companion", () => {
     const script = [
       "import plain, time",
       "graph = plain.plain(); graph.start()",
-      "while graph.debug.num_messages() == 0: time.sleep(0.01)",
-      "graph.stop(); graph.wait(); print(graph.debug.get_message(0))",
+      "while graph.debug.num_messages() < 2: time.sleep(0.01)",
+      "graph.stop(); graph.wait(); print(graph.debug.get_message(1))",
     ];
     expect(mustRun(PYTHON, ["-c", script.join("\n")], { env, cwd, timeout: 60_000 })).toMatch(/freq \. 2\.4\d+e\+09/);
   });

@@ -10,6 +10,7 @@ from gnuradio import gr
 
 from .core import CORE
 from .messages import read_feedback
+from .tuning import Transmitter, Tuner
 
 
 def _finite_list(values: Sequence[float], name: str) -> list[float]:
@@ -37,10 +38,17 @@ class selector(gr.basic_block):
         seed: Optional[int] = None,
         horizon_slots: int = 0,
         reward_range: Optional[Sequence[float]] = None,
+        lo_offset_hz: float = 0.0,
+        rx_lo_offset_hz: float = 0.0,
+        rates: Optional[Sequence[tuple[float, float]]] = None,
     ) -> None:
         gr.basic_block.__init__(self, name="airbandit_selector", in_sig=None, out_sig=None)
         self._frequencies_hz = _finite_list(frequencies_hz, "frequencies_hz")
         self._gains_db = _finite_list(gains_db, "gains_db")
+        self._lo_offsets_hz = _finite_list([lo_offset_hz, rx_lo_offset_hz], "the LO offsets")
+        self._rates = [_finite_list(rate, "a rate") for rate in rates or []]
+        if any(len(rate) != 2 for rate in self._rates):
+            raise ValueError("each of rates must be a pair: the least SINR in dB, and the airtime")
         if not 0 <= timeout_s < threading.TIMEOUT_MAX:
             raise ValueError("timeout_s must be 0 or more")
         self._timeout_s = timeout_s
@@ -50,8 +58,9 @@ class selector(gr.basic_block):
         self._deadline_s = math.inf
         self._log = gr.logger("airbandit")
 
-        shape = (CORE.constant("strategy", strategy), len(self._frequencies_hz), len(self._gains_db))
-        self._node = CORE.call("node_open", *shape, horizon_slots, secrets.randbits(32) if seed is None else seed)
+        shape = (len(self._frequencies_hz), len(self._gains_db), len(self._rates) or 1)
+        seed = secrets.randbits(32) if seed is None else seed
+        self._node = CORE.call("node_open_rates", CORE.constant("strategy", strategy), *shape, horizon_slots, seed)
         self._close = weakref.finalize(self, CORE.call, "node_close", self._node)
         try:
             self._set_utility(max_power_dbm, price_per_mw, cap_bits, reward_range)
@@ -70,8 +79,12 @@ class selector(gr.basic_block):
     ) -> None:
         for level, gain_db in enumerate(self._gains_db):
             CORE.call("node_set_power", self._node, level, max_power_dbm + gain_db - max(self._gains_db))
-        CORE.call("node_set_utility", self._node, CORE.constant("shape", "capped"), price_per_mw, cap_bits)
-        low, high = reward_range or (-price_per_mw * 10 ** (max_power_dbm / 10), cap_bits)
+        for rate, (min_sinr_db, airtime) in enumerate(self._rates):
+            CORE.call("node_set_rate", self._node, rate, min_sinr_db, 1, airtime)
+        shape, cap, best = ("delivery", 0, 1) if self._rates else ("capped", cap_bits, cap_bits)
+        CORE.call("node_set_utility", self._node, CORE.constant("shape", shape), price_per_mw, cap)
+        longest = max((airtime for _, airtime in self._rates), default=1)
+        low, high = reward_range or (-price_per_mw * 10 ** (max_power_dbm / 10) * longest, best)
         CORE.call("node_set_reward_range", self._node, low, high)
 
     def limit_channel(self, channel: int, max_level: int) -> None:
@@ -85,6 +98,8 @@ class selector(gr.basic_block):
     def start(self) -> bool:
         with self._slot:
             self._running = True
+            self._sink = Transmitter(min(self._gains_db), self._lo_offsets_hz[0])
+            self._source = Tuner(self._lo_offsets_hz[1])
             self._begin_slot()
         if self._timeout_s > 0:
             threading.Thread(target=self._watch, daemon=True).start()
@@ -97,14 +112,20 @@ class selector(gr.basic_block):
         return True
 
     def _begin_slot(self) -> None:
-        channel, level = divmod(CORE.call("node_select", self._node), len(self._gains_db))
+        setting, rate = divmod(CORE.call("node_select", self._node), len(self._rates) or 1)
+        channel, level = divmod(setting, len(self._gains_db))
         self._ticket = CORE.call("node_ticket", self._node)
         self._deadline_s = time.monotonic() + self._timeout_s
-        # Soapy logs an error for any key that it does not know, so the commands hold nothing else.
-        command = {"freq": self._frequencies_hz[channel], "gain": self._gains_db[level]}
-        choice = {**command, "channel": channel, "level": level, "ticket": self._ticket}
-        for port, fields in (("rx_command", {"freq": command["freq"]}), ("command", command), ("choice", choice)):
-            self.message_port_pub(pmt.intern(port), pmt.to_pmt(fields))
+        frequency_hz, gain_db = self._frequencies_hz[channel], self._gains_db[level]
+        choice = {"freq": frequency_hz, "gain": gain_db, "channel": channel, "level": level, "rate": rate}
+        outputs = {
+            "rx_command": self._source.tune(frequency_hz),
+            "command": self._sink.move(frequency_hz, gain_db),
+            "choice": [{**choice, "ticket": self._ticket}],
+        }
+        for port, messages in outputs.items():
+            for fields in messages:
+                self.message_port_pub(pmt.intern(port), pmt.to_pmt(fields))
 
     def _end_slot(self, ticket: Optional[int], call: str, *value: float) -> None:
         with self._slot:

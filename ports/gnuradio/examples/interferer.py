@@ -5,8 +5,8 @@
                                ^
             noise, and an interferer that changes channel
 
-The transmitter stands for a USRP or Soapy sink, and takes the same commands. The receiver measures SINR from the samples
-alone. Every 300 slots the interferer jumps onto the channel that the link has been using most.
+The transmitter sends a burst for each choice, as a framer in front of a USRP or Soapy sink would. The receiver measures
+SINR from the samples alone. Every 300 slots the interferer jumps onto the channel that the link has used most.
 """
 
 import argparse
@@ -34,18 +34,18 @@ def carrier(frequency_hz: float) -> np.ndarray:
 
 
 class Transmitter(gr.basic_block):
-    """Sends one QPSK burst for each command. Its frequency and gain travel with it, as tags."""
+    """Sends one QPSK burst for each choice. Its frequency and gain travel with it, as tags."""
 
     def __init__(self) -> None:
         gr.basic_block.__init__(self, name="transmitter", in_sig=None, out_sig=None)
-        self.message_port_register_in(pmt.intern("command"))
+        self.message_port_register_in(pmt.intern("choice"))
         self.message_port_register_out(pmt.intern("burst"))
-        self.set_msg_handler(pmt.intern("command"), self.send)
+        self.set_msg_handler(pmt.intern("choice"), self.send)
 
-    def send(self, command: pmt.pmt_base) -> None:
-        tuning = pmt.to_python(command)
+    def send(self, choice: pmt.pmt_base) -> None:
+        tuning = pmt.to_python(choice)
         samples = 10 ** (tuning["gain"] / 20) * np.repeat(PILOTS, SAMPLES_PER_SYMBOL) * carrier(tuning["freq"])
-        self.message_port_pub(pmt.intern("burst"), pmt.cons(command, pmt.to_pmt(samples.astype(np.complex64))))
+        self.message_port_pub(pmt.intern("burst"), pmt.cons(choice, pmt.to_pmt(samples.astype(np.complex64))))
 
 
 class Chaser(gr.basic_block):
@@ -103,7 +103,7 @@ class Flowgraph(gr.top_block):
         to_bursts = pdu.tagged_stream_to_pdu(gr.types.complex_t, "packet_len")
         air = blocks.add_cc()
 
-        self.msg_connect(self.selector, "command", self.transmitter, "command")
+        self.msg_connect(self.selector, "choice", self.transmitter, "choice")
         self.msg_connect(self.transmitter, "burst", to_stream, "pdus")
         self.connect(to_stream, (air, 0))
         self.connect(analog.noise_source_c(analog.GR_GAUSSIAN, 1.0, 1), (air, 1))

@@ -17,9 +17,13 @@ FORMS = {
 PORTS = ("command", "rx_command", "choice")
 
 
+def stored(sink):
+    return [sink.get_message(i) for i in range(sink.num_messages())]
+
+
 def wait_for(sinks, count):
     deadline = time.monotonic() + 60
-    while any(sink.num_messages() < count for sink in sinks.values()):
+    while sinks["choice"].num_messages() < count:
         if time.monotonic() > deadline:
             sys.exit(f"choice {count} never came")
         time.sleep(0.001)
@@ -40,13 +44,18 @@ for port, form, value, ends_slot in script.get("messages", []):
     block.to_basic_block()._post(pmt.intern(port), FORMS[form](value))
     expected += ends_slot
 wait_for(sinks, script.get("choices", expected))
+# A mark behind the last command shows when each port's queue has been read to its end.
+for port in PORTS:
+    block.message_port_pub(pmt.intern(port), pmt.PMT_EOF)
+while not all(any(map(pmt.is_eof_object, stored(sink))) for sink in sinks.values()):
+    time.sleep(0.001)
 flowgraph.stop()
 flowgraph.wait()
 
-sent = {port: [sink.get_message(i) for i in range(sink.num_messages())] for port, sink in sinks.items()}
+sent = {port: [message for message in stored(sink) if not pmt.is_eof_object(message)] for port, sink in sinks.items()}
 result = {port: [pmt.to_python(message) for message in messages] for port, messages in sent.items()}
 result["commandsAreDictsOfReals"] = all(
-    pmt.is_dict(message) and all(pmt.is_real(pmt.dict_ref(message, pmt.intern(key), pmt.PMT_NIL)) for key in ("freq", "gain"))
+    pmt.is_dict(message) and all(isinstance(value, float) for value in pmt.to_python(message).values())
     for message in sent["command"]
 )
 print("RESULT", json.dumps({**result, "diagnostics": block.diagnostics()}))
