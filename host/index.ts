@@ -2,7 +2,7 @@
 
 export * from "./core/index.js";
 export { type Build, loadCore } from "./core/modules.js";
-export type { ChannelModel, FeedbackKind, RunKey, Utility } from "./radio/network.js";
+export type { ChannelModel, FeedbackKind, Rate, RunKey, Utility } from "./radio/network.js";
 export { type Outcome, type Policy, type PolicyContext, SILENT, type Strategy } from "./radio/policy.js";
 export type { LinkResult, StrategyResult } from "./radio/results.js";
 export type { ScenarioInput } from "./scenarios/schema.js";

@@ -1,6 +1,6 @@
 // From a checked scenario to a network that is ready to run.
 
-import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, type StrategyName } from "../core/abi.js";
+import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, STRATEGIES, type StrategyName } from "../core/abi.js";
 import type { Core } from "../core/core.js";
 import { CoreError } from "../core/errors.js";
 import { loadCore } from "../core/modules.js";
@@ -14,7 +14,7 @@ import { type Scenario, ScenarioFault } from "./schema.js";
 import { channelIndices, type PlannedLink, type Site, type Surroundings } from "./site.js";
 
 const DELIVERY_THRESHOLD_DB = 5;
-const MAX_LINK_ACTIONS = 4096;
+const MAX_LINK_ACTIONS = STRATEGIES.adaptive.maxActions;
 const MAX_RUN_MIB = 1024;
 
 let trialCore: Core | undefined;

@@ -54,6 +54,17 @@ describe("interferers", () => {
     expect(slots.every((channels, slot) => (channels !== slots[slot - 1]) === (slot % 10 === 0))).toBe(true);
   });
 
+  it("roaming in bursts: is off in its gaps, and moves through them too", async () => {
+    const slots = await covered(
+      { kind: "roaming", dwellSlots: 50, widthChannels: 2, meanOnSlots: 2, meanOffSlots: 6 },
+      4000,
+    );
+    const places = (dwell) => new Set(slots.slice(50 * dwell, 50 * dwell + 50).filter(Boolean));
+    expect(mean(slots.map((channels) => +(channels !== "")))).toBeCloseTo(0.25, 1);
+    expect([0, 1, 2].map((dwell) => places(dwell).size)).toEqual([1, 1, 1]);
+    expect(places(1)).not.toEqual(places(0));
+  });
+
   it("chasing: goes where the links were most in the dwell before", async () => {
     const mover = scripted((slot) => (slot < 16 ? 2 : slot < 24 ? 0 : 3));
     const slots = await covered({ kind: "chasing", dwellSlots: 10 }, 40, mover);

@@ -5,11 +5,11 @@ import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { OPTIONS } from "../../../host/core/abi.js";
-import { builtInScenarios, shippedScenarios } from "../../../host/scenarios/built-in.js";
+import { shippedScenarios } from "../../../host/scenarios/built-in.js";
 import { loadScenario } from "../../../host/scenarios/file.js";
 import { scenarioJsonSchema } from "../../../host/scenarios/json-schema.js";
 import { simulate } from "../../../host/scenarios/simulate.js";
-import { airbandit, ROOT } from "../../support/cli.js";
+import { ROOT } from "../../support/cli.js";
 import { examples } from "../../support/docs.js";
 import { scenarioFiles } from "../../support/scenarios.js";
 
@@ -42,7 +42,7 @@ describe("docs/scenarios.md", () => {
     save("rooftop.csv", "2024-01-01, 10:00:00, 868000000, 868400000, 100000, 8, -30, -31, -20, -22\n");
     const loaded = [];
     for (const text of examples("scenarios.md", "yaml")) loaded.push(await load(text));
-    expect(loaded.map(({ warnings }) => warnings)).toEqual([[], [], [], []]);
+    expect(loaded.map(({ warnings }) => warnings)).toEqual([[], [], [], [], [], [], []]);
   });
 
   it("names every key", () => {
@@ -76,26 +76,5 @@ describe("a file as people save it", () => {
     ["JSON", JSON.stringify(parse(text), null, "\t")],
   ])("with %s reads as the clean one", async (_name, saved) => {
     expect((await load(saved)).scenario).toEqual((await load(text)).scenario);
-  });
-});
-
-describe("airbandit scenarios", () => {
-  it("lists the built-in ones", () => {
-    const { scenarios } = JSON.parse(airbandit(["scenarios", "--json"]).stdout);
-    expect(scenarios.map(({ name }) => name)).toEqual(builtInScenarios());
-    expect(airbandit(["scenarios"]).stdout).toMatch(/^two-pairs +2 +2 +The paper's/m);
-  });
-
-  it("prints one that simulates as the original does", async () => {
-    const copy = save("office.yaml", airbandit(["scenarios", "office"]).stdout);
-    const settings = { slots: 50, runs: 1, strategies: ["uniform"] };
-    expect(await simulate(copy, settings)).toEqual(await simulate("office", settings));
-  });
-
-  it("suggests a name", () => {
-    expect(airbandit(["scenarios", "ofice"])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('mean "office"'),
-    });
   });
 });

@@ -119,7 +119,7 @@ describe("limits", () => {
       "channels: 1\npowersDbm: [0]\nlinks: [{ count: 2000 }, {}]",
       "2001 links are more than the limit of 2000",
     ],
-    ["actions", "channels: 65\nlinks: 1\npowersDbm: [0, 1, 2, 3]", "260 actions; a link has at most 256"],
+    ["actions", "channels: 820\nlinks: 1\npowersDbm: [0, 1, 2, 3, 4]", "4100 actions; a link has at most 4096"],
     ["memory", "channels: 64\nlinks: 2000\npowersDbm: [0, 1, 2, 3]", "and the limit is 1024 MiB"],
   ])("on %s", async (_name, text, message) => {
     expect(await refusal(text)).toContain(message);

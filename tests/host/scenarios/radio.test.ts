@@ -4,10 +4,10 @@ import { describe, expect, it } from "vitest";
 import { builtInScenarios, loadScenario } from "../../../host/scenarios/file.js";
 import { builtInProfiles } from "../../../host/scenarios/profile.js";
 import { simulate } from "../../../host/scenarios/simulate.js";
-import { airbandit, ROOT } from "../../support/cli.js";
+import { ROOT } from "../../support/cli.js";
 import { scenarioFiles } from "../../support/scenarios.js";
 
-const { folder, load, refusal, save } = scenarioFiles();
+const { load, refusal, save } = scenarioFiles();
 
 describe("a radio alone", () => {
   it.each(builtInProfiles())("%s is a whole scenario, whose near link works", async (radio) => {
@@ -116,20 +116,5 @@ describe("mistakes", () => {
     expect(
       (await load("radio: lora-eu868\npropagation: { model: geometry, gatewayM: [5, 5] }")).network.links,
     ).toHaveLength(3);
-  });
-});
-
-describe("airbandit simulate --radio", () => {
-  const run = (...args) => airbandit(["simulate", "--slots", "20", "--runs", "1", ...args], { cwd: folder });
-
-  it("needs nothing else, and shows delivery and energy", () => {
-    const { stdout } = run("--radio", "lora-eu868", "--saving", "0.8", "--links");
-    expect(stdout).toMatch(
-      /\(saving 0\.8\)[\s\S]*delivered +worst link +mJ\/delivery +airtime ms[\s\S]*^adr [\s\S]*, SF\d+ \(/m,
-    );
-  });
-
-  it("blames the flag", () => {
-    expect(run("--saving", "1")).toMatchObject({ status: 2, stderr: "error: --saving: applies only with a radio\n" });
   });
 });

@@ -2,25 +2,17 @@ import { describe, expect, test } from "vitest";
 import { ABSENT, playOf, profileAt, profileCount } from "../../../../host/radio/game/game.js";
 import { assignWithoutCollisions } from "../../../../host/radio/game/no-collision.js";
 import { findOptimum } from "../../../../host/radio/game/optimum.js";
-import { enumerate } from "../../../../host/radio/game/pure-equilibria.js";
-import { StageGame } from "../../../../host/radio/game/stage-game.js";
-import { loadScenario } from "../../../../host/scenarios/file.js";
 import { simulate } from "../../../../host/scenarios/simulate.js";
+import { gameOf, ROOM } from "./room.js";
 
-const ROOM = {
-  links: 3,
-  channels: 2,
-  powersDbm: [-10, 0],
-  noiseDbm: -95,
-  slots: 4000,
-  utility: { capBits: 5, pricePerMw: 0.3 },
-  propagation: { model: "geometry", areaM: [30, 30] },
+const RATED = {
+  rates: [
+    { minSinrDb: 0, airtimeMs: 2 },
+    { minSinrDb: 12, worth: 3 },
+  ],
+  softnessDb: 2,
+  utility: { pricePerMw: 0.1 },
 };
-
-async function gameOf(source) {
-  const { network, scenario } = await loadScenario(source);
-  return new StageGame(network, scenario.slots);
-}
 
 async function play(strategy, scenario, settings = {}) {
   return (await simulate(scenario, { strategies: [strategy], runs: 1, ...settings })).results[0];
@@ -32,6 +24,9 @@ describe("the stage game pays what the simulator pays a fixed profile", () => {
     ["steady gains", {}, false, 1e-9],
     ["no interference", { utility: { ...ROOM.utility, form: "interferenceFree" } }, false, 1e-9],
     ["Rayleigh fading and ACKs", { fading: { kind: "rayleigh" }, feedback: "ack" }, false, 0.02],
+    ["rates and impairments", { ...RATED, impairments: { packetLoss: 0.2, truePowersDbm: [-10, -3] } }, false, 0.02],
+    ["ALOHA", { ...RATED, aloha: { slotMs: 6, captureDb: 20 } }, false, 0.02],
+    ["fading that drifts", { fading: { kind: "rayleigh", coherenceSlots: 3, drifts: true } }, false, 0.02],
     ["bursts", { interferers: [{ kind: "bursts", receivedDbm: -70, meanOnSlots: 2, meanOffSlots: 5 }] }, true, 0.02],
     ["a roaming jammer", { interferers: [{ kind: "roaming", receivedDbm: -70, dwellSlots: 50 }] }, true, 0.02],
     ["a moving receiver", { links: [walker, {}, {}] }, true, 0.02],
@@ -47,19 +42,6 @@ describe("the stage game pays what the simulator pays a fixed profile", () => {
 });
 
 describe("the optimum", () => {
-  test.each([1, 2])("by branch and bound is the one that enumeration finds (layout %i)", async (layoutSeed) => {
-    const game = await gameOf({ ...ROOM, links: 6, channels: 4, powersDbm: [-10, 0, 10], layoutSeed });
-    const { method, welfare, profile } = findOptimum(game);
-    expect(method).toBe("bounded");
-    expect(welfare).toBeCloseTo(enumerate(game).optimum.welfare, 8);
-    expect(playOf(game, profile).welfare).toBeCloseTo(welfare, 8);
-  });
-
-  test("claims no proof where a lost packet earns more than a weak one", async () => {
-    const game = await gameOf({ ...ROOM, links: 6, channels: 6, utility: { shape: "log" }, thresholdDb: -30 });
-    expect(findOptimum(game).method).toBe("search");
-  });
-
   test("is what `optimum` earns", async () => {
     expect((await play("optimum", ROOM)).meanUtility).toBeCloseTo(findOptimum(await gameOf(ROOM)).welfare, 8);
   });

@@ -42,6 +42,19 @@ describe("a report", () => {
     expect(readdirSync(join(cwd, "office")).filter((file) => file.endsWith(".svg"))).toHaveLength(8);
   });
 
+  test("of a radio draws its trade and its outages, and holds a command that makes it again", () => {
+    const args = ["--radio", "nrf24l01", "--saving", "0.3", "--strategy", "adaptive,fixed", "--slots", "60"];
+    simulate(...args, "--report", "radio.html");
+    expect(read("radio.html")).toMatch(/saving 0<\/text>[\s\S]*ends apart/);
+    expect(read("radio.html")).not.toMatch(/NaN|undefined|Infinity/);
+    simulate(
+      ...read("radio.html")
+        .match(/<pre>airbandit simulate (.*)<\/pre>/)[1]
+        .split(" "),
+    );
+    expect(read("report.html")).toBe(read("radio.html"));
+  });
+
   test("holds a command that makes the same page again", () => {
     simulate(
       "two-pairs",
