@@ -65,7 +65,8 @@ export class AlohaPayoffs {
   private meetRivals(reception: Reception, index: number, rate: number): void {
     const { actual, expected, alone, link } = this;
     const channel = link.channels[index];
-    const [levels, rates] = [link.powersDbm.length, link.rates.length];
+    const levels = link.powersDbm.length;
+    const rates = link.rates.length;
     const payoffs = this.byRate[rate];
     let hasCollided = false;
     let chanceOfNoWorse = 1;

@@ -15,6 +15,7 @@ export class Payoffs {
   private readonly powerOctaves: Float64Array;
   private readonly faded: FadedEarnings | undefined;
   private readonly fadedIfLost: FadedEarnings | undefined;
+  private readonly isLossy: boolean;
   private readonly channels: Int32Array;
   /** By the link's channel: the four means that `expected` was last worked out from. On most channels they hold still. */
   private readonly means: Float64Array;
@@ -24,6 +25,7 @@ export class Payoffs {
     this.means = new Float64Array(4 * link.channels.length).fill(Number.NaN);
     this.actual = new Float64Array(actionCount(link));
     this.expected = air.isRandom ? new Float64Array(actionCount(link)) : this.actual;
+    this.isLossy = air.isLossy;
     this.modes = new Modes(network, link);
     this.powerOctaves = this.modes.effectiveMw.map(Math.log2);
     this.earnings = new Earnings(network, link.options.lostSinrDb);
@@ -57,13 +59,8 @@ export class Payoffs {
 
   /** Whether a packet on one of the network's channels gets through. */
   arrives(reception: Reception, channel: number, mode: number): boolean {
-    const { effectiveMw, reliability, overloadGain } = this.modes;
-    const sinr = (effectiveMw[mode] * reception.gainLinear[channel]) / reception.noiseMw[channel];
-    return (
-      sinr >= this.earnings.thresholdSinr * reception.thresholdFactor &&
-      reception.luck[channel] <= reception.deliveryRatio[channel] * reliability[mode] &&
-      reception.meanGainLinear[channel] <= overloadGain[mode]
-    );
+    const sinr = (this.modes.effectiveMw[mode] * reception.gainLinear[channel]) / reception.noiseMw[channel];
+    return sinr >= this.earnings.thresholdSinr * reception.thresholdFactor && !this.isStruck(reception, channel, mode);
   }
 
   /** The SINR that such a packet has. */
@@ -73,21 +70,25 @@ export class Payoffs {
 
   // Only indices are passed from here on: a fraction that crosses a call which V8 does not inline is allocated.
 
-  private fillActual({ gainLinear, meanGainLinear, noiseMw, deliveryRatio, luck, thresholdFactor }: Reception): void {
-    const { actual, channels, earnings, powerOctaves } = this;
-    const { effectiveMw, reliability, overloadGain, worth, cost } = this.modes;
+  /** Whether a packet is lost whatever its SINR. */
+  private isStruck({ luck, deliveryRatio, meanGainLinear }: Reception, channel: number, mode: number): boolean {
+    const { reliability, overloadGain } = this.modes;
+    return luck[channel] > deliveryRatio[channel] * reliability[mode] || meanGainLinear[channel] > overloadGain[mode];
+  }
+
+  private fillActual(reception: Reception): void {
+    const { gainLinear, noiseMw, thresholdFactor } = reception;
+    const { actual, channels, earnings, powerOctaves, isLossy } = this;
+    const { effectiveMw, worth, cost } = this.modes;
     const { isLogarithm, lost } = earnings;
     const neededSinr = earnings.thresholdSinr * thresholdFactor;
     for (let index = 0, action = 0; index < channels.length; index++) {
       const channel = channels[index];
       const sinrPerMw = gainLinear[channel] / noiseMw[channel];
       const perMw = isLogarithm ? earnings.delivered(sinrPerMw) : 0;
-      const gain = meanGainLinear[channel];
-      const ratio = deliveryRatio[channel];
-      const drawn = luck[channel];
       for (let mode = 0; mode < cost.length; mode++, action++) {
         const sinr = sinrPerMw * effectiveMw[mode];
-        const isLost = sinr < neededSinr || drawn > ratio * reliability[mode] || gain > overloadGain[mode];
+        const isLost = sinr < neededSinr || (isLossy && this.isStruck(reception, channel, mode));
         let earned = lost;
         if (isLogarithm) earned = isLost ? Math.min(lost, perMw + powerOctaves[mode]) : perMw + powerOctaves[mode];
         else if (!isLost) earned = worth[mode] * earnings.delivered(sinr);

@@ -46,7 +46,9 @@ describe("docs/scenarios.md", () => {
   });
 
   it("names every key", () => {
-    const page = readFileSync(join(ROOT, "docs/scenarios.md"), "utf8");
+    // The roles under `columns` are with the readers.
+    const page =
+      readFileSync(join(ROOT, "docs/scenarios.md"), "utf8") + readFileSync(join(ROOT, "docs/measurements.md"), "utf8");
     const keys = new Set();
     JSON.parse(shipped("scenario.schema.json"), (key, value) => {
       if (key === "properties") for (const name of Object.keys(value)) keys.add(name.replace("$", ""));

@@ -7,11 +7,11 @@ import { gameOf, ROOM } from "./room.js";
 
 const RATED = {
   rates: [
-    { minSinrDb: 0, airtimeMs: 2 },
-    { minSinrDb: 12, worth: 3 },
+    { minSinrDb: -10, airtimeMs: 2 },
+    { minSinrDb: 3, worth: 3 },
   ],
   softnessDb: 2,
-  utility: { pricePerMw: 0.1 },
+  utility: { pricePerMw: 0.01 },
 };
 
 async function play(strategy, scenario, settings = {}) {
