@@ -58,7 +58,8 @@ typedef float f32;
 #define NEVER_RETURNS
 #define RARELY(condition) (condition)
 #endif
-#define ACCESSOR OPERATION
+/* The compiler chooses whether to inline these. At -Os it mostly calls them, which saves a sixth of the flash. */
+#define ACCESSOR static inline
 #define FUNCTION static
 
 /* ---- Traps. No arguments to any call lead here; a stray write into the core's memory can. ---- */
@@ -89,14 +90,15 @@ static union {
   u8 bytes[AIRBANDIT_RAM_BYTES];
 } memory;
 
-/* The guard is the RAM above linear memory. It lets accesses at nearby offsets from one address share one check, which
- * the compiler then makes once. An access either traps or stays inside `memory`. */
-enum { GUARD_BYTES = AIRBANDIT_RAM_BYTES - AIRBANDIT_MEMORY_BYTES };
+/* The guard is the top of the RAM, above linear memory. It lets accesses at nearby offsets from one address share one
+ * check, which the compiler then makes once. An access either traps or stays inside `memory`. */
+#define GUARD_BYTES ((u32)AIRBANDIT_GUARD_BYTES)
+#define GUARD_ADDRESS ((u32)AIRBANDIT_RAM_BYTES - GUARD_BYTES)
 
 OPERATION u8 *checked_address(u32 address, u32 offset) {
 #if !defined(AIRBANDIT_BOUNDS_CHECKS) || AIRBANDIT_BOUNDS_CHECKS
   const u32 shared = (offset + 3) / GUARD_BYTES * GUARD_BYTES;
-  trap_if(shared > AIRBANDIT_MEMORY_BYTES || address > AIRBANDIT_MEMORY_BYTES - shared);
+  trap_if(shared > GUARD_ADDRESS || address > GUARD_ADDRESS - shared);
 #endif
   return memory.bytes + address + offset;
 }
@@ -143,22 +145,22 @@ OPERATION u32 i32_load8_s(u32 address, u32 offset) {
 
 /* ---- Integers ---- */
 
-OPERATION u32 i32_div_u(u32 x, u32 y) {
+ACCESSOR u32 i32_div_u(u32 x, u32 y) {
   trap_if(y == 0);
   return x / y;
 }
 
-OPERATION u32 i32_rem_u(u32 x, u32 y) {
+ACCESSOR u32 i32_rem_u(u32 x, u32 y) {
   trap_if(y == 0);
   return x % y;
 }
 
-OPERATION u32 i32_div_s(u32 x, u32 y) {
+ACCESSOR u32 i32_div_s(u32 x, u32 y) {
   trap_if(y == 0 || (y == UINT32_MAX && x == 0x80000000u));
   return (u32)((s32)x / (s32)y);
 }
 
-OPERATION u32 i32_rem_s(u32 x, u32 y) {
+ACCESSOR u32 i32_rem_s(u32 x, u32 y) {
   trap_if(y == 0);
   return y == UINT32_MAX ? 0 : (u32)((s32)x % (s32)y);
 }
@@ -171,19 +173,19 @@ OPERATION u32 i32_rotr(u32 x, u32 bits) {
   return i32_rotl(x, 32 - bits);
 }
 
-OPERATION u32 i32_popcnt(u32 x) {
+ACCESSOR u32 i32_popcnt(u32 x) {
   u32 count = 0;
   for (; x != 0; x &= x - 1) count++;
   return count;
 }
 
-OPERATION u32 i32_clz(u32 x) {
+ACCESSOR u32 i32_clz(u32 x) {
   u32 count = 32;
   for (; x != 0; x >>= 1) count--;
   return count;
 }
 
-OPERATION u32 i32_ctz(u32 x) {
+ACCESSOR u32 i32_ctz(u32 x) {
   return 32 - i32_clz(~x & (x - 1));
 }
 
@@ -206,12 +208,12 @@ OPERATION f32 f32_reinterpret_i32(u32 x) {
   return both.value;
 }
 
-OPERATION u32 i32_trunc_s_f32(f32 x) {
+ACCESSOR u32 i32_trunc_s_f32(f32 x) {
   trap_if(!(x >= -2147483648.0f && x < 2147483648.0f));
   return (u32)(s32)x;
 }
 
-OPERATION u32 i32_trunc_u_f32(f32 x) {
+ACCESSOR u32 i32_trunc_u_f32(f32 x) {
   trap_if(!(x > -1.0f && x < 4294967296.0f));
   return (u32)x;
 }

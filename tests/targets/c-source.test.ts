@@ -102,6 +102,8 @@ describe("compiling", () => {
     ["firmware.md", "slot-loop"],
     ["firmware.md", "sleep"],
     ["radio.md", "late"],
+    ["radio.md", "announce"],
+    ["radio.md", "hopping"],
   ])("takes the example in %s: %s", (page, name) => {
     writeFileSync(join(cwd, "example.c"), docExample(page, name));
     const { status, stderr } = spawnSync("gcc", ["-std=c99", ...STRICT, "-c", "example.c"], { cwd });

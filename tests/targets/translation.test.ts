@@ -41,6 +41,7 @@ test.each(["gcc", "clang"])("awkward source gives the same answers in C as in We
   const program = `#include <stdio.h>
     #define AIRBANDIT_MEMORY_BYTES 64
     #define AIRBANDIT_RAM_BYTES 80
+    #define AIRBANDIT_GUARD_BYTES 16
     #include "airbandit_runtime.h"
     ${translation.text}
     int main(void) {

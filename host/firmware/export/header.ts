@@ -102,6 +102,7 @@ function sizeMacros(core: SizedCore): Macro[] {
     ["SNAPSHOT_BYTES", core.snapshotBytes, snapshotDoc],
     ["MEMORY_BYTES", core.memoryBytes, "All the linear memory that the module touches"],
     ["RAM_BYTES", core.ramBytes, "All the static RAM of airbandit.c"],
+    ["GUARD_BYTES", core.guardBytes, "The top of that, which lets nearby accesses share a bounds check"],
   ];
 }
 
@@ -113,12 +114,19 @@ const ACTION_MACROS: readonly Macro[] = [
 ];
 
 function linkMacros(headerBytes: number): Macro[] {
-  const action = "AIRBANDIT_ACTION((listen) / AIRBANDIT_RATES, AIRBANDIT_LEVELS - 1, (listen) % AIRBANDIT_RATES)";
   return [
     ["HEADER_BYTES", headerBytes, "What a packet must carry of airbandit_sender_header"],
-    ["ACTION_OF_LISTEN(listen)", action, "Where a receiver listens, at the top level. Uses its argument twice"],
+    ["ACTION_OF_LISTEN(listen)", "airbandit_action_of_listen(listen)", "See that function"],
   ];
 }
+
+const LINK_DECLARATIONS = `${comment("A receiver's, likewise")}
+typedef int32_t airbandit_receiver;
+
+${comment("What airbandit_receiver_listen returned, as an action at the top level, with which to send the ACK")}
+static inline int32_t airbandit_action_of_listen(int32_t place) {
+  return place < 0 ? place : AIRBANDIT_ACTION(place / AIRBANDIT_RATES, AIRBANDIT_LEVELS - 1, place % AIRBANDIT_RATES);
+}`;
 
 function macros(core: SizedCore, exportId: string): string {
   const { radio } = core;
@@ -158,7 +166,7 @@ export function headerText(core: SizedCore, api: Api, exportId: string, banner: 
     '#ifdef __cplusplus\nextern "C" {\n#endif',
     macros(core, exportId),
     `${comment("A node's handle, 0 or more; or an error code")}\ntypedef int32_t airbandit_node;`,
-    ...(core.link ? [`${comment("A receiver's, likewise")}\ntypedef int32_t airbandit_receiver;`] : []),
+    ...(core.link ? [LINK_DECLARATIONS] : []),
     ...(core.radio ? [RATE_TYPE] : []),
     ...enumerations(core),
     ...Object.entries(api).flatMap(([heading, functions]) => [

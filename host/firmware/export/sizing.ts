@@ -11,8 +11,7 @@ import { DEFAULT_PREFIX } from "./prefix.js";
 export const MAX_NODES = 1024;
 /** The node table holds addresses of 24 bits. */
 const MAX_ARENA_BYTES = 15 * 2 ** 20;
-/** See ports/c/airbandit_runtime.h. */
-const GUARD_BYTES = 16;
+const LEAST_GUARD_BYTES = 16;
 
 /** What an export may leave out. */
 export interface Parts {
@@ -44,6 +43,8 @@ export interface SizedCore extends Resolved {
   readonly memoryBytes: number;
   /** The static RAM of the C source. */
   readonly ramBytes: number;
+  /** The top of that; see ports/c/airbandit_runtime.h. */
+  readonly guardBytes: number;
   /** The longest snapshot that a node writes. */
   readonly savedBytes: number;
   /** The longest that it writes or restores. */
@@ -94,6 +95,12 @@ function savedBytesOf(
   return abi.node_snapshot_bytes(checked(node, "open the exported node"));
 }
 
+/** Every bound that the C checks is then a multiple of the guard with 8 significant bits, which fits a Thumb-2 `cmp`. */
+function withGuard(memoryBytes: number): { ramBytes: number; guardBytes: number } {
+  const guardBytes = Math.max(LEAST_GUARD_BYTES, 2 ** (Math.ceil(Math.log2(memoryBytes)) - 8));
+  return { ramBytes: guardBytes * (Math.ceil(memoryBytes / guardBytes) + 1), guardBytes };
+}
+
 /** Compiles a module with just these strategies and parts, and not a byte more memory than the nodes need. */
 export async function sizeCore(wanted: ExportSettings): Promise<SizedCore> {
   const settings = resolve(wanted);
@@ -112,6 +119,5 @@ export async function sizeCore(wanted: ExportSettings): Promise<SizedCore> {
   const formerBytes = fresh ? 0 : largest(settings, (id) => stock.node_format1_bytes(id, channels, levels));
   const snapshotBytes = Math.max(savedBytes, formerBytes);
   const headerBytes = link ? checked(stock.link_header_bytes(channels, rates), "size the link's header") : null;
-  const ramBytes = memoryBytes + GUARD_BYTES;
-  return { ...settings, build, module, memoryBytes, ramBytes, savedBytes, snapshotBytes, headerBytes };
+  return { ...settings, build, module, memoryBytes, ...withGuard(memoryBytes), savedBytes, snapshotBytes, headerBytes };
 }

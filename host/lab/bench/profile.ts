@@ -21,15 +21,16 @@ export interface FunctionCost {
   readonly instructions: Readonly<Record<FeedbackKind, number>>;
 }
 
-/** Shares out weights by address among the functions. An accessor's share goes to its caller. */
+/** Shares out weights by address among the functions. An inlined accessor's share goes to its caller. */
 async function byFunction(folder: string, file: string, weights: Map<number, number>): Promise<Map<string, number>> {
   const source = await readFile(join(folder, "airbandit.c"), "utf8");
   const listed = new Set(source.match(/(?<=^FUNCTION \w+ )\w+|\bairbandit_\w+/gm));
+  const accessors = new Set(source.match(/(?<=^ACCESSOR \w+ )\w+/gm));
   await writeFile(join(folder, "addresses"), Array.from(weights.keys(), (address) => address.toString(16)).join("\n"));
   const printed = await runTool("arm-none-eabi-addr2line", ["-afis", "-e", file, "@addresses"], folder);
   const totals = new Map<string, number>();
   for (const [address, ...frames] of printed.split(/^(?=0x)/m).map((entry) => entry.split("\n"))) {
-    const name = frames.find((frame) => listed.has(frame));
+    const name = frames.find((frame) => listed.has(frame)) ?? frames.findLast((frame) => accessors.has(frame));
     if (name !== undefined) totals.set(name, (totals.get(name) ?? 0) + (weights.get(Number(address)) ?? 0));
   }
   return totals;

@@ -18,8 +18,7 @@ int main(void) {
   if (tx_sender_open(node, 99) < 0 || receiver < 0) return 2;
   int delivered = 0;
   for (int slot = 0; slot < 1000; slot++) {
-    const int32_t action = tx_sender_select(node), listen = rx_receiver_listen(receiver);
-    const int32_t there = RX_ACTION_OF_LISTEN(listen);
+    const int32_t action = tx_sender_select(node), there = RX_ACTION_OF_LISTEN(rx_receiver_listen(receiver));
     const int32_t header = (int32_t)(tx_sender_header(node) & (0xffffffffu >> (32 - 8 * TX_HEADER_BYTES)));
     const int heard = TX_CHANNEL_OF(action) >= 2 && rx_radio_hz(there) == tx_radio_hz(action) &&
                       RX_RATE_OF(there) == TX_RATE_OF(action) && rx_receiver_heard(receiver, header) == RX_OK;

@@ -34,9 +34,13 @@ const { Function: Functions } = binaryen as unknown as {
   Function: { hasLocalName(ref: number, index: number): boolean; getLocalName(ref: number, index: number): string };
 };
 
-/** A field's getter or setter, or the like: one line with no branch, and at most two operations. */
-function isAccessor(lines: readonly string[]): boolean {
-  return lines.length === 1 && !/\?|&&|\|\|/.test(lines[0]) && (lines[0].match(/\w\(| [-+*/] /g)?.length ?? 0) <= 3;
+/** How the runtime's macros are to declare a function with this body. */
+function kindOf(lines: readonly string[]): "OPERATION" | "ACCESSOR" | "FUNCTION" {
+  if (lines.length !== 1) return "FUNCTION";
+  // A choice of two constants, such as the address of an export's only node: a caller that knows it checks no field.
+  if (/\? (0|\w+_[A-Z_]+) : (0|\w+_[A-Z_]+);$/.test(lines[0]) && !/&&|\|\|/.test(lines[0])) return "OPERATION";
+  const isPlain = !/\?|&&|\|\|/.test(lines[0]) && (lines[0].match(/\w\(| [-+*/] /g)?.length ?? 0) <= 3;
+  return isPlain ? "ACCESSOR" : "FUNCTION";
 }
 
 class Translator implements Surroundings {
@@ -78,7 +82,7 @@ class Translator implements Surroundings {
     const lines = writer.translate(body, results);
     const name = this.names.claim(globalName(internalName));
     const parameters = parameterTypes.map((type, index) => `${cType(type)} ${writer.localNames[index]}`);
-    const head = `${isAccessor(lines) ? "ACCESSOR" : "FUNCTION"} ${cType(results)} ${name}(${parameters.join(", ") || "void"})`;
+    const head = `${kindOf(lines)} ${cType(results)} ${name}(${parameters.join(", ") || "void"})`;
     const file = fileOf(internalName);
     const comment = commentOn(internalName, this.sources.get(`${file}.ts`) ?? "");
     const loadedBits = /^ *return i32_load(8|16)_u\(\w+, \d+\);$/.exec(lines.join())?.[1];
