@@ -56,7 +56,7 @@ export async function planCapture(use: CaptureUse, surroundings: Surroundings): 
   const stated = entry.offsetDb ?? (isSweeps ? "pinned" : 0);
   const { floorDb, levelsDb: series } =
     stated === "pinned"
-      ? findNoiseFloor(bands, isSweeps ? capture.binLevelsDb : new Float32Array())
+      ? findNoiseFloor(bands, isSweeps ? capture.binLevelsDb : capture.readingsDbm)
       : { floorDb: site.noiseDbm - stated, levelsDb: bands.map(({ levelsDb }) => levelsDb) };
   const offsetDb = site.noiseDbm - floorDb;
   // A measured level holds the noise floor too, and the air adds that itself.

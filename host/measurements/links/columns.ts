@@ -39,9 +39,17 @@ export function parseSnr(cell: string): number {
 
 export const isInMw = (heading: string): boolean => wordsOf(heading).includes("mw");
 
-const areCounts = mostly((cell) => parseCount(cell) >= 0);
+const areCounts: Fit = (cells) =>
+  mostly((cell) => parseCount(cell) >= 0)(cells) && !cells.some((cell) => /^0[.,]\d*[1-9]/.test(cell));
 const areFrames = mostly((cell) => deviceAddress(cell) !== undefined);
+/** A radio that measures no SNR may log 0 throughout. */
+const areSnrs: Fit = (cells) => mostly((cell) => !Number.isNaN(parseSnr(cell)))(cells) && cells.some(parseSnr);
 const arePowers: Fit = (cells, heading) => mostly((cell) => !Number.isNaN(parseTxPower(cell, isInMw(heading))))(cells);
+
+/** Under "delivered" or "lost", what cannot be counts. */
+const areRatios: Fit = (cells) =>
+  cells.some((cell) => cell.endsWith("%") || parseNumber(cell) % 1 > 0) &&
+  mostly((cell) => parseShare(cell) !== undefined)(cells);
 
 const areLosses: Fit = (cells, heading) =>
   mostly((cell) => parseShare(cell) !== undefined)(cells) &&
@@ -117,6 +125,8 @@ function findDelivery(header: Header): void {
       else if (columns[role] !== undefined) header.fault(`packets ${role} give no delivery ratio without those sent`);
     }
   }
+  header.offer("delivery", header.best(["received"], areRatios));
+  header.offer("loss", header.best(["lost"], areRatios));
   header.offer("loss", header.best(["loss"], areLosses));
   header.offer("crc", header.best(["crc"], areOutcomes));
   const ways: (readonly (keyof Columns)[])[] = WAYS_OF_DELIVERY.filter(isWhole);
@@ -149,14 +159,13 @@ export function findLinkColumns(header: Header): boolean {
   findCounts(header);
   findEnds(header);
   findDelivery(header);
-  header.offer(
-    "snr",
-    header.best(
-      ["snr"],
-      mostly((cell) => !Number.isNaN(parseSnr(cell))),
-    ),
-  );
+  header.offer("snr", header.best(["snr"], areSnrs));
   header.offer("txPower", header.best(["txPower"], arePowers));
+  if (wordsOf(header.headingOf("txPower")).join() === "power" && header.choices.txPower === undefined) {
+    header.doubts.push(
+      `"power" was read as the transmit power in dBm; if it is not, use ${howToChoose({ txPower: "none" })}`,
+    );
+  }
   for (const role of ["time", "date"] as const)
     header.need(
       role,

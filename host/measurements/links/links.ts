@@ -110,7 +110,7 @@ export class LinkReader implements RowReader<LinkTrace> {
     const channels = this.channels.sorted(channelsIn(k7Json ?? ""), warn);
     this.delivery.warnOfTotals((row) => ends.sources[row] * ends.nodes.length + ends.destinations[row], warn);
     const samples = this.samples(ends, channels);
-    if (samples.scope.every((scope) => scope === SCOPE.all)) {
+    if (samples.scope.every((scope) => scope === SCOPE.all) && this.leftOut.size === 0) {
       warn(`${path}: no row names both a link and a channel, so it holds nothing to choose between`);
     }
     const location = k7Json === undefined ? undefined : locationIn(k7Json);

@@ -47,11 +47,14 @@ export function findScanColumns(header: Header): boolean {
 
 /** Whether an unnamed first column holds frequencies, and not counts, times or channels' numbers. */
 export function looksLikeScan(header: Header): boolean {
-  const values = header.cells(0).slice(0, 3).map(parseFrequency);
+  const values = header.cells(0).slice(0, 3).map(parseFrequency).filter(Number.isFinite);
   const steps = values.slice(1).map((value, at) => (value - values[at]) * Math.sign(values[1] - values[0]));
   const top = Math.max(...values);
   if (steps.length === 0 || !steps.every((step) => step > FINEST_STEP * top)) return false;
   if (header.isNamed(0, "time", "date", "channel")) return false;
+  // Times and counts start near 0, and a scan in GHz spans little beside where it starts.
+  if (header.headings.length === 2 && header.headings[0] === "" && top < 10)
+    return Math.abs(values[1] - values[0]) < top / 100;
   if (/fr[eé]|hz/i.test(`${header.headings[0]} ${header.cells(0)[0]}`) || top >= 1e5) return true;
   return Math.min(...values) >= 100 && header.headings.length === 2 && header.headings[0] === "";
 }

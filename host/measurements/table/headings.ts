@@ -50,11 +50,14 @@ const KINDS = {
       "packet_loss pkt_loss fer frame_error_rate error_rate error_ratio drop_rate loss lost_pct error_pct errors_pct",
     "pct percent",
   ],
-  sent: ["sent transmitted expected attempts tx", OF_COUNTS],
-  received: ["received recv rcvd delivered acked acks successes success ok rx_ok rx", OF_COUNTS],
+  sent: ["sent transmitted expected attempts tx_attempts numtx ntx tx", OF_COUNTS],
+  received: [
+    "received recv rcvd delivered acked acks ack successes success tx_success ok rx_ok numrx nrx rx",
+    OF_COUNTS,
+  ],
   lost: ["lost missed missing dropped failed failures errors", OF_COUNTS],
   crc: [
-    "crc_ok crc crc_status crc_valid fcs_ok stat received delivered success ok acked ack status result " +
+    "crc_ok crc crc_status crc_valid fcs_ok stat received delivered success ok acked status result " +
       "crc_error crc_err lost",
     "",
   ],

@@ -47,7 +47,7 @@ async function* objectsIn(path: string, blocks: AsyncIterable<string>): AsyncGen
 
 /** A value's fields. A list of receptions, such as `rxInfo`, gives a row for each; other lists are passed over. */
 function flatten(value: unknown, path: string, isReception: (fields: Fields) => boolean, depth = 0): Fields[] {
-  if (typeof value !== "object" || value === null) return [new Map([[path, value === null ? "" : `${value}`]])];
+  if (typeof value !== "object" || value === null) return [new Map([[path, value === null ? "" : `${value}`.trim()]])];
   if (depth > MOST_DEPTH) return [];
   if (Array.isArray(value))
     return value.flatMap((item) => flatten(item, path, isReception, depth + 1)).filter(isReception);

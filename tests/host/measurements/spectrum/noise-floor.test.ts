@@ -32,6 +32,13 @@ describe("an empty band stays empty", () => {
   });
 });
 
+test.each([1, 3, 10, 30])("in %d sweeps, a deep null is not taken for the floor", (sweeps) => {
+  const highestDb = Array.from({ length: 20 }, (_, seed) =>
+    Math.max(...pinned(sweeps, 1, undefined, seed).risesDb.map(mean)),
+  );
+  expect(highestDb.filter((riseDb) => riseDb > 1).length).toBeLessThanOrEqual(1);
+});
+
 describe("interference is kept", () => {
   const meanRiseDb = (risesDb) => toDb(mean(risesDb.map(fromDb)));
 

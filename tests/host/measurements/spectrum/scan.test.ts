@@ -31,6 +31,7 @@ test.each([
 
 test("a unit that had to be guessed is stated, as is a trace that was not read", async () => {
   expect((await read(scan((mhz, dbm) => `${mhz},${dbm}`))).warnings).toEqual([expect.stringMatching(/read as MHz/)]);
+  expect((await read(scan((mhz, dbm) => `${mhz / 1e3},${dbm}`))).warnings).toEqual([expect.stringMatching(/as GHz/)]);
   const traces = scan((mhz, dbm) => `${plain(mhz, -50)},${dbm}`);
   expect((await read(traces)).warnings).toEqual([expect.stringMatching(/did not read the column "column 3"/)]);
   expect(loudest(await read(traces, { frequency: 1, level: 3 }))).toEqual([-60.5]);
