@@ -1,6 +1,6 @@
 // The line of JSON on top of a K7 trace. A spreadsheet leaves it split and quoted, so no longer JSON.
 
-const TELLING_CHARACTERS = 4096;
+import { TELLING_CHARACTERS } from "../table/csv.js";
 
 export function isK7Json(line: string): boolean {
   return /\{ ?["']+\w+["']+ ?:|^"?\{\}/.test(line.slice(0, TELLING_CHARACTERS));

@@ -12,6 +12,10 @@ const MOST_STEPS = 100_000;
 const LEAST_QUIET_SHARE = 0.05;
 /** Readings within this many standard deviations of the floor go into its estimate. */
 const FIT_SIGMAS = 3;
+/** The same for whole channels. They are few, so the reach must span them from the lowest up. */
+const CHANNEL_SIGMAS = 5;
+/** The estimate leaves out the highest peaks, and so runs low by up to this share. */
+const FIT_ERROR = 0.02;
 /** Noise of a smaller shape has readings far under its mean: so many, in a short capture, that they seem a cluster. */
 const SHAPE_WITHOUT_NULLS = 4;
 const MOST_NULLS = 6;
@@ -71,9 +75,9 @@ function ceiling(shape: number, sigmas: number): number {
  * The mean of the lowest cluster of powers: from near the bottom, or from `least` if that is higher, takes in all that
  * noise of that mean would explain.
  */
-function quietPower(powers: Float64Array, shape: number, least: number): number {
+function quietPower(powers: Float64Array, shape: number, least: number, sigmas = FIT_SIGMAS): number {
   const sorted = powers.toSorted();
-  const reach = ceiling(shape, FIT_SIGMAS);
+  const reach = ceiling(shape, sigmas);
   let limit = reach * Math.max(least, sorted[Math.floor(LEAST_QUIET_SHARE * sorted.length)]);
   let [taken, sum] = [0, 0];
   while (sorted[taken] <= limit) {
@@ -100,7 +104,7 @@ export function findNoiseFloor(bands: readonly Band[], binLevelsDb: Float32Array
   const least = leastFloor(binLevelsDb, binShape);
   const powers = bands.map(({ levelsDb }) => Float64Array.from(levelsDb, fromDb));
   const quiet = Float64Array.from(powers, (series, band) => quietPower(series, shapes[band], least));
-  const floor = quietPower(quiet, Math.min(...shapes) * readings, least);
+  const floor = quietPower(quiet, Math.min(...shapes) * readings, least, CHANNEL_SIGMAS);
   // The longer the capture, the higher the highest peak of pure noise.
   const sigmas = (count: number): number => Math.max(FIT_SIGMAS, Math.sqrt(2 * Math.log(count))) + 0.5;
   const levelsDb = powers.map((series, band) => {
@@ -108,7 +112,8 @@ export function findNoiseFloor(bands: readonly Band[], binLevelsDb: Float32Array
     // What hides in the scatter still shows in the mean, so a weak interferer is kept as a steady one.
     const low = series.filter((power) => power <= limit);
     const lowMean = low.reduce((sum, power) => sum + power, 0) / low.length;
-    const steady = lowMean > floor * ceiling(shapes[band] * low.length, sigmas(bands.length)) ? lowMean : floor;
+    const steady =
+      lowMean > (1 + FIT_ERROR) * floor * ceiling(shapes[band] * low.length, sigmas(bands.length)) ? lowMean : floor;
     return Float32Array.from(series, (power) => toDb(power > limit ? power : steady));
   });
   return { floorDb: Math.fround(toDb(floor)), levelsDb };

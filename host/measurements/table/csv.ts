@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 
 /** This much of a line is enough to tell what it is. */
-const TELLING_CHARACTERS = 4096;
+export const TELLING_CHARACTERS = 4096;
 
 /** What csv-parse needs to take the rows of a hand-edited file. */
 export const CSV_OPTIONS = {

@@ -1,13 +1,9 @@
 import { finished } from "node:stream/promises";
 import { CsvError, Parser } from "csv-parse";
-import type { Warn } from "../../support/errors.js";
 import { LIMITS } from "../limits.js";
-import type { ColumnChoices } from "../roles.js";
 import { CSV_OPTIONS, unpadded } from "./csv.js";
-import { readJsonLog } from "./json-log.js";
-import { detectLayout, HEAD_LINES, type Layout } from "./layout.js";
-import { lineBlocks } from "./lines.js";
-import { RowFeed, type RowReader } from "./rows.js";
+import { HEAD_LINES } from "./layout.js";
+import type { RowFeed } from "./rows.js";
 
 const HEAD_CHARACTERS = 1 << 18;
 
@@ -40,7 +36,7 @@ function countLineEnds(text: string): number {
   return count;
 }
 
-async function readHead(blocks: AsyncGenerator<string>): Promise<string> {
+export async function readHead(blocks: AsyncGenerator<string>): Promise<string> {
   let head = "";
   while (head.length < HEAD_CHARACTERS && head.split("\n", HEAD_LINES).length < HEAD_LINES) {
     const next = await blocks.next();
@@ -51,7 +47,7 @@ async function readHead(blocks: AsyncGenerator<string>): Promise<string> {
 }
 
 /** The text from the table's first row on, still with any unterminated line in a block of its own. */
-async function* tableBlocks(
+export async function* tableBlocks(
   head: string,
   preamble: readonly string[],
   rest: AsyncIterable<string>,
@@ -63,7 +59,7 @@ async function* tableBlocks(
 }
 
 /** Parses the table's text into the feed. */
-async function parseInto<Result>(
+export async function parseInto<Result>(
   feed: RowFeed<Result>,
   blocks: AsyncIterable<string>,
   delimiter: string,
@@ -82,25 +78,4 @@ async function parseInto<Result>(
   // With these options, nothing else makes the parser fail.
   if (error instanceof CsvError) feed.endInsideQuotes();
   else if (error) throw error;
-}
-
-/** Streams a measurement file through the reader that `readerFor` picks for its layout. */
-export async function readTable<Result>(
-  path: string,
-  warn: Warn,
-  choices: ColumnChoices,
-  readerFor: (layout: Layout) => RowReader<Result>,
-): Promise<Result> {
-  const blocks = lineBlocks(path, warn);
-  try {
-    const head = await readHead(blocks);
-    const feedFor = (layout: Layout): RowFeed<Result> => new RowFeed(path, layout, readerFor(layout), warn);
-    const layout = detectLayout(path, head, choices);
-    if (layout === "json") return await readJsonLog(path, tableBlocks(head, [], blocks), choices, feedFor);
-    const feed = feedFor(layout);
-    await parseInto(feed, tableBlocks(head, layout.preamble, blocks), layout.delimiter);
-    return feed.finish();
-  } finally {
-    await blocks.return(undefined);
-  }
 }

@@ -2,12 +2,12 @@
 
 import { InputError } from "../../support/errors.js";
 import { LIMITS, overLimit } from "../limits.js";
-import { checkLinkHeader, findLinkColumns, linkChoices } from "../links/columns.js";
 import type { ColumnChoices } from "../roles.js";
-import { Header } from "./header.js";
-import { HEAD_LINES, type Layout } from "./layout.js";
-import type { RowFeed } from "./rows.js";
-import type { Skip } from "./skipped.js";
+import { Header } from "../table/header.js";
+import { HEAD_LINES, type Layout } from "../table/layout.js";
+import type { RowFeed } from "../table/rows.js";
+import type { Skip } from "../table/skipped.js";
+import { checkLinkHeader, findLinkColumns, linkChoices } from "./columns.js";
 
 const MOST_DEPTH = 16;
 const MOST_KEYS = 1000;
