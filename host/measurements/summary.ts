@@ -60,16 +60,17 @@ function summariseChannel(trace: LinkTrace, channel: number, all: readonly numbe
   const own = all.filter((at) => trace.scope[at] !== SCOPE.pooled);
   const samples = own.length > 0 ? own : all;
   const medianOf = (values: readonly number[]): number | null => {
-    const sorted = Float32Array.from(values).filter(Number.isFinite).sort();
+    const sorted = new Float32Array(values).filter(Number.isFinite).sort();
     return sorted.length > 0 ? quantile(sorted, 0.5) : null;
   };
   const { rssiDbm, txPowerDbm, snrDb, deliveryRatio } = trace;
   const links = [...groupBy(samples, (at) => pairOf(trace, at)).values()].map((own) => atTopPower(trace, own));
+  const strongest = txPowerDbm === undefined ? samples : links.flat();
   // A single packet's delivery is 0 or 1, and a median of those says nothing.
   const ratios = isOfPackets(trace)
     ? links.map((own) => deliveryOf(trace, own))
-    : links.flat().map((at) => deliveryRatio[at]);
-  const meanRatio = deliveryOf(trace, links.flat());
+    : strongest.map((at) => deliveryRatio[at]);
+  const meanRatio = deliveryOf(trace, strongest);
   return {
     channel,
     samples: samples.length,

@@ -137,16 +137,16 @@ export class LinkReader implements RowReader<LinkTrace> {
   /** Puts the rows in order of time, and gives each one sample for each of its channels. */
   private samples(ends: ReturnType<LinkEnds["sorted"]>, channels: SortedChannels): LinkSamples {
     const times = this.times.seconds();
-    const order = Array.from(times.keys()).filter((row) => !this.leftOut.has(row));
+    const order = Array.from({ length: times.length }, (_, row) => row).filter((row) => !this.leftOut.has(row));
     order.sort((a, b) => times[a] - times[b]);
     const length = order.reduce((sum, row) => sum + channels.ofRow(row).length, 0);
     const [rows, channel, scope] = [new Uint32Array(length), new Uint16Array(length), new Uint8Array(length)];
     let at = 0;
     for (const row of order) {
       const own = channels.ofRow(row);
-      for (const index of own) {
+      for (let entry = 0; entry < own.length; entry++) {
         rows[at] = row;
-        channel[at] = index;
+        channel[at] = own[entry];
         scope[at++] = own === channels.all ? SCOPE.all : own.length > 1 ? SCOPE.pooled : SCOPE.one;
       }
     }

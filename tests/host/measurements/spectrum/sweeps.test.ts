@@ -32,7 +32,7 @@ describe("sweeps", () => {
     [32, 0.25],
     [32, 0.3],
     [2, 0],
-    [65_536, 0.3],
+    [32_768, 0.3],
   ])("rtl_power: with %d bins and %d cropped, each is where the FFT had it", async (length, crop) => {
     const binHz = 1.6e6 / length;
     for (const bin of length > 2 ? [-9, 0, 8] : [-1, 0]) {

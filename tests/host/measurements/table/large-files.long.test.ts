@@ -29,6 +29,26 @@ test("any damage gives a result or an InputError", async () => {
   await fc.assert(property, { seed: 6, numRuns: 1500 });
 });
 
+describe("a long file", () => {
+  const rows = Array.from({ length: 20_000 }, (_, at) => `küche€,${at % 7},${at % 16},-${40 + (at % 53)}.5`);
+  const text = lines("src,dst,channel,rssi", ...rows);
+
+  test("keeps its characters, values and line numbers across chunks", async () => {
+    const trace = await read(`${text}a,b,c,d\n`.replaceAll("\n", "\r\n"));
+    expect(trace.nodes).toEqual(["0", "1", "2", "3", "4", "5", "6", "küche€"]);
+    expect(trace.skipped).toMatchObject([{ rows: 1, firstLine: 20_002 }]);
+    expect([...trace.rssiDbm]).toEqual(rows.map((row) => Number(row.split(",")[3])));
+  });
+
+  test("is read up to where its gzip stream is cut", async () => {
+    // Stored without compression, so that the cut's place in the text is known.
+    const packed = gzipSync(text, { level: 0 });
+    const trace = await read(packed.subarray(0, -8 - 5));
+    expect(trace.rows).toBe(19_999);
+    expect(trace.warnings).toEqual([expect.stringMatching(/gzip stream is cut off/)]);
+  });
+});
+
 describe("limits", () => {
   const survey = (length, row) => lines("src,dst,channel,rssi", Array.from({ length }, (_, at) => row(at)).join("\n"));
 
