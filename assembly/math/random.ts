@@ -27,6 +27,12 @@ export class Random {
     return (this.a | this.b | this.c | this.d) !== 0;
   }
 
+  /** Uniform from 0 to `count` - 1, for a count under 2^16. */
+  below(count: i32): i32 {
+    // From 1 to 2, a float's low 23 bits are its fraction. A conversion would do, but can trap.
+    return ((((reinterpret<u32>(this.uniform() + 1) << 9) >> 16) * count) >> 16) as i32;
+  }
+
   /** Uniform in [0, 1). */
   uniform(): f32 {
     const a = this.a;

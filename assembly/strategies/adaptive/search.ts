@@ -1,0 +1,55 @@
+// Before the first delivery, and in an outage, there is nothing to learn from a loss: the receiver may just be away. The
+// beliefs are left as they are. The node idles at its least power, and every few slots sends a probe.
+
+import { Node } from "../../node/node";
+import { MAX_PROBE_SLOTS, MIN_EXPECTED_DELIVERY, OUTAGE_DELIVERIES } from "./constants";
+import { isAvailable } from "./plan";
+import { Beliefs, NO_ACTION } from "./state";
+
+/** The wider the band, the more losses it takes to show that no channel works. */
+export function isSearching(node: Node, beliefs: Beliefs): bool {
+  const patience = OUTAGE_DELIVERIES + MIN_EXPECTED_DELIVERY * (node.channels as f32);
+  return beliefs.goodAction === NO_ACTION || beliefs.missedDeliveries > patience;
+}
+
+/** The first available channel from this one on. */
+export function availableFrom(node: Node, first: i32): i32 {
+  const channels: i32 = node.channels;
+  let channel = first;
+  for (let step = 0; step < channels && !isAvailable(node, channel); step++) channel = (channel + 1) % channels;
+  return channel;
+}
+
+/** An open channel's allowed action of most power at the lowest rate, or of least power at the highest. */
+export function extremeAction(node: Node, channel: i32, isRobust: bool): i32 {
+  let level = 0;
+  for (let other = 1; other < node.openLevels[channel]; other++) {
+    if (node.powerDbm[other] >= node.powerDbm[level] === isRobust) level = other;
+  }
+  let rate = isRobust ? 0 : node.rates - 1;
+  for (let step = 1; step < node.rates && node.barsRate(channel, rate); step++) rate += isRobust ? 1 : -1;
+  return node.actionOf(channel, level, rate);
+}
+
+/** Probes take turns: what last worked, the most robust action on any channel, and each action in order. */
+function probe(node: Node, beliefs: Beliefs): i32 {
+  const channels: u32 = node.channels;
+  const round = ++beliefs.probes / 3;
+  const turn = beliefs.probes % 3;
+  let action = turn === 0 ? beliefs.goodAction : NO_ACTION;
+  if (turn === 2) {
+    action = ((round + beliefs.turn) % channels) * node.modes + ((round / channels) % (node.modes as u32));
+  }
+  return node.mayPlay(action) ? action : extremeAction(node, availableFrom(node, node.random.below(channels)), true);
+}
+
+/** Sets the next action after a loss. A link that has never worked probes in every slot at first. */
+export function search(node: Node, beliefs: Beliefs): void {
+  if (--beliefs.slotsToProbe > 0) {
+    beliefs.next = extremeAction(node, availableFrom(node, beliefs.home), false);
+    return;
+  }
+  const sweeps = beliefs.goodAction === NO_ACTION ? beliefs.probes / (node.actions as u32) : (MAX_PROBE_SLOTS as u32);
+  beliefs.slotsToProbe = min<u32>(1 + sweeps * sweeps, MAX_PROBE_SLOTS);
+  beliefs.next = probe(node, beliefs);
+}
