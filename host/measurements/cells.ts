@@ -32,6 +32,7 @@ export function parseDbm(cell: string): number {
 
 /** A number of packets, or NaN. No count has three decimals, so "1,000" and "1.000" are a thousand. */
 export function parseCount(cell: string): number {
+  if (/^\d+$/.test(cell)) return Number(cell);
   const count = parseNumber(/^[1-9]\d{0,2}[.,]\d{3}$/.test(cell) ? cell.replace(/[.,]/, "") : cell);
   return Number.isInteger(count) && count >= 0 ? count : Number.NaN;
 }

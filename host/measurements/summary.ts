@@ -47,6 +47,16 @@ function quantile(sorted: Float32Array, share: number): number {
   return rounded(below + (at % 1) * (sorted[Math.ceil(at)] - below));
 }
 
+function medianOf<Item>(items: readonly Item[], figureOf: (item: Item) => number): number | null {
+  const figures = new Float32Array(items.length);
+  let known = 0;
+  for (const item of items) {
+    figures[known] = figureOf(item);
+    if (!Number.isNaN(figures[known])) known++;
+  }
+  return known > 0 ? quantile(figures.subarray(0, known).sort(), 0.5) : null;
+}
+
 function linksHeard(trace: LinkTrace, samples: Iterable<number>): number {
   const links = new Set<number>();
   for (const at of samples) {
@@ -59,26 +69,21 @@ function summariseChannel(trace: LinkTrace, channel: number, all: readonly numbe
   // A row that sums up several channels would blur the differences between them.
   const own = all.filter((at) => trace.scope[at] !== SCOPE.pooled);
   const samples = own.length > 0 ? own : all;
-  const medianOf = (values: readonly number[]): number | null => {
-    const sorted = new Float32Array(values).filter(Number.isFinite).sort();
-    return sorted.length > 0 ? quantile(sorted, 0.5) : null;
-  };
   const { rssiDbm, txPowerDbm, snrDb, deliveryRatio } = trace;
-  const links = [...groupBy(samples, (at) => pairOf(trace, at)).values()].map((own) => atTopPower(trace, own));
-  const strongest = txPowerDbm === undefined ? samples : links.flat();
-  // A single packet's delivery is 0 or 1, and a median of those says nothing.
-  const ratios = isOfPackets(trace)
-    ? links.map((own) => deliveryOf(trace, own))
-    : strongest.map((at) => deliveryRatio[at]);
+  const byLink = (some: readonly number[]): number[][] => [...groupBy(some, (at) => pairOf(trace, at)).values()];
+  const strongest = txPowerDbm === undefined ? samples : byLink(samples).flatMap((own) => atTopPower(trace, own));
   const meanRatio = deliveryOf(trace, strongest);
   return {
     channel,
     samples: samples.length,
     linksHeard: linksHeard(trace, samples),
-    medianRssiDbm: medianOf(samples.map((at) => rssiDbm[at])),
-    medianGainDb: txPowerDbm ? medianOf(samples.map((at) => rssiDbm[at] - txPowerDbm[at])) : null,
-    medianSnrDb: snrDb ? medianOf(samples.map((at) => snrDb[at])) : null,
-    medianDeliveryRatio: medianOf(ratios),
+    medianRssiDbm: medianOf(samples, (at) => rssiDbm[at]),
+    medianGainDb: txPowerDbm ? medianOf(samples, (at) => rssiDbm[at] - txPowerDbm[at]) : null,
+    medianSnrDb: snrDb ? medianOf(samples, (at) => snrDb[at]) : null,
+    // A single packet's delivery is 0 or 1, and a median of those says nothing.
+    medianDeliveryRatio: isOfPackets(trace)
+      ? medianOf(byLink(strongest), (own) => deliveryOf(trace, own))
+      : medianOf(strongest, (at) => deliveryRatio[at]),
     meanDeliveryRatio: Number.isNaN(meanRatio) ? null : rounded(meanRatio),
   };
 }

@@ -50,10 +50,16 @@ export function pairOf(trace: LinkTrace, sample: number): number {
 
 /** The share of packets that arrived, over some samples. Each counts by its packets, if all of them give that. */
 export function deliveryOf({ deliveryRatio, packets }: LinkSamples, samples: readonly number[]): number {
-  const known = samples.filter((at) => !Number.isNaN(deliveryRatio[at]));
-  const weights = packets !== undefined && known.length > 1 && known.every((at) => packets[at] > 0) ? packets : [];
-  const sum = (term: (at: number) => number): number => known.reduce((total, at) => total + term(at), 0);
-  return sum((at) => (weights[at] ?? 1) * deliveryRatio[at]) / sum((at) => weights[at] ?? 1);
+  let [rows, ratios, sent, arrived] = [0, 0, 0, 0];
+  for (const at of samples) {
+    if (Number.isNaN(deliveryRatio[at])) continue;
+    const count = packets?.[at] ?? Number.NaN;
+    rows++;
+    ratios += deliveryRatio[at];
+    sent += count;
+    arrived += count * deliveryRatio[at];
+  }
+  return rows > 1 && sent > 0 ? arrived / sent : ratios / rows;
 }
 
 /**
