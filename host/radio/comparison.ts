@@ -55,8 +55,11 @@ export function checkStrategies(wanted: Comparison["strategies"]): void {
     throw new InputError("a strategy is a built-in one's name, or an object with a name and a function create");
 }
 
-function defaultStrategies({ links, utility }: Network): readonly string[] {
-  if (links.some(({ rates }) => rates.length > 1)) return RATE_STRATEGIES;
+function defaultStrategies({ links, utility, feedback }: Network): readonly string[] {
+  if (links.some(({ rates }) => rates.length > 1)) {
+    // ADR has nothing to go by without readings.
+    return RATE_STRATEGIES.filter((name) => name !== "adr" || feedback === "sinr");
+  }
   return utility.shape === "delivery" ? DELIVERY_STRATEGIES : DEFAULT_STRATEGIES;
 }
 

@@ -7,6 +7,8 @@ import { planRadio, type RadioPlan } from "./profile-plan.js";
 import { type Scenario, ScenarioFault, type ScenarioInput } from "./schema.js";
 
 const RADIO_SLOTS = 2000;
+/** On the links that are picked. A lost ACK is what parts the ends of a link with single radios. */
+const PICKED_ACK_LOSS = 0.05;
 /** How far a LoRa packet must be over another of its spreading factor to survive it. */
 const LORA_CAPTURE_DB = 6;
 /** The share of the time that a LoRa node is taken to be on the air at most, where the law allows more. */
@@ -58,6 +60,7 @@ function siteKeys({ propagation, links }: ScenarioInput, { profile, frequenciesH
     channels,
     propagation: { ...geometry, shadowingDb: 0, channelSpreadDb: 2 },
     fading: { kind: "rician" },
+    impairments: { ackLoss: PICKED_ACK_LOSS },
     links: threeLinks(profile, propagation?.gatewayM),
   };
 }
@@ -81,15 +84,16 @@ export async function withRadio(
 ): Promise<{ input: ScenarioInput; picks: string[] }> {
   const plan = await planOf(scenario, folder);
   const site = siteKeys(written, plan);
-  const implied = { slots: RADIO_SLOTS, ...chipKeys(written, plan), ...site };
+  const chip = chipKeys(written, plan);
   const given = Object.fromEntries(Object.entries(written).filter(([, value]) => value !== undefined));
   const merged = (["utility", "impairments", "propagation"] as const).map((key) => [
     key,
-    { ...implied[key], ...written[key] },
+    { ...chip[key], ...site[key], ...written[key] },
   ]);
   const [nearM, farM] = plan.profile.site.linkLengthM;
+  const acks = written.impairments?.ackLoss === undefined ? `, that lose ${100 * PICKED_ACK_LOSS}% of their ACKs` : "";
   return {
-    input: { ...implied, ...given, ...Object.fromEntries(merged) },
-    picks: site.links === undefined ? [] : [`three links, from ${nearM} m to ${farM} m long`],
+    input: { slots: RADIO_SLOTS, ...chip, ...site, ...given, ...Object.fromEntries(merged) },
+    picks: site.links === undefined ? [] : [`three links, from ${nearM} m to ${farM} m long${acks}`],
   };
 }

@@ -45,8 +45,7 @@ function columnsOf(network: Network, isOfOneLink: boolean): Column[] {
   // The table would grow too wide with all of them, and these two are of the game, not of the radio.
   if (!losesPackets(network)) columns.push(regret("external", "externalRegret"), regret("internal", "internalRegret"));
   else columns.push(DELIVERED, ...(isOfOneLink || network.links.length === 1 ? [] : [WORST]));
-  if (hasEnergy(network)) columns.push(ENERGY, AIRTIME);
-  columns.push(POWER);
+  columns.push(...(hasEnergy(network) ? [ENERGY, AIRTIME] : [POWER]));
   if (network.hasSingleRadios) columns.push(APART);
   if (network.hasSingleRadios || network.links.some(({ impairments }) => impairments.outages)) columns.push(OUTAGE);
   return columns;

@@ -55,10 +55,12 @@ export function outageChart({ links, hasSingleRadios }: Network, strategy: strin
   });
   const title = `Losses and outages: ${strategy}`;
   const apart = hasSingleRadios ? " The ends are apart when the receiver listens on another channel or rate." : "";
+  const rest =
+    tracks.length < links.length ? ` Only the first ${tracks.length} of ${links.length} links are shown.` : "";
   return {
     name: `outages-${slug(strategy)}`,
     title,
-    caption: `The share of each link's packets that did not arrive, in the first run. Outages are in slots.${apart}`,
+    caption: `The share of each link's packets that did not arrive, in the first run. Outages are in slots.${apart}${rest}`,
     rows: windows.flat(),
     spec: { title, spacing: 8, vconcat } as Chart["spec"],
   };

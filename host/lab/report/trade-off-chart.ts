@@ -1,10 +1,15 @@
 import type { StrategyResult } from "../../radio/results.js";
+import { spreadOf } from "../../support/series.js";
 import { type Chart, PLOT_WIDTH } from "./chart.js";
-import { PALETTE } from "./theme.js";
+import { MUTED, PALETTE } from "./theme.js";
 import { CURVE_STRATEGY, type CurvePoint, type Setting } from "./trade-off.js";
 import { type Findings, labelOf } from "./wording.js";
 
 const SHAPES = ["square", "triangle-up", "diamond", "triangle-down", "cross", "triangle-right", "triangle-left"];
+
+/** The axes span at least this much, so that a small difference looks small. */
+const LEAST_ENERGY_RATIO = 2;
+const LEAST_DELIVERY_SPAN = 0.05;
 
 interface Point {
   readonly strategy: string;
@@ -30,9 +35,28 @@ function endLabels(curve: readonly Point[]): object[] {
   if (curve.length < 2) return [];
   return [curve[0], curve[curve.length - 1]].map((point, end) => ({
     data: { values: [{ ...point, label: endLabel(point) }] },
-    mark: { type: "text", dy: end === 0 ? -12 : 14, fontSize: 11, color: PALETTE[0] },
+    mark: { type: "text", dy: end === 0 ? -12 : 14, fontSize: 11, color: MUTED },
     encoding: { text: { field: "label" } },
   }));
+}
+
+function axesOf(points: readonly Point[]): object {
+  const energy = spreadOf(points.map(({ energyPerDeliveryMj }) => energyPerDeliveryMj));
+  const delivery = spreadOf(points.map(({ deliveryRatio }) => deliveryRatio));
+  const widening = Math.sqrt(Math.max(1, (LEAST_ENERGY_RATIO * energy.lowest) / energy.highest));
+  const leastRatio = Math.max(0, Math.min(delivery.lowest, delivery.highest - LEAST_DELIVERY_SPAN));
+  return {
+    x: {
+      ...{ field: "energyPerDeliveryMj", type: "quantitative", title: "Energy for each delivered packet (mJ)" },
+      scale: { type: "log", domain: [energy.lowest / widening, energy.highest * widening], nice: false, padding: 36 },
+      axis: { format: "~r", tickCount: 6, labelSeparation: 10 },
+    },
+    y: {
+      ...{ field: "deliveryRatio", type: "quantitative", title: "Packets delivered" },
+      scale: { domain: [leastRatio, delivery.highest], nice: false, padding: 24 },
+      axis: { format: "~%", tickCount: 6, labelExpr: "datum.value > 1 || datum.value < 0 ? '' : datum.label" },
+    },
+  };
 }
 
 /** `setting` is the scenario's own. Undefined if nothing was delivered. */
@@ -66,20 +90,8 @@ export function tradeOffChart(
     },
     ...endLabels(curve),
   ];
-  const encoding = {
-    x: {
-      ...{ field: "energyPerDeliveryMj", type: "quantitative", title: "Energy for each delivered packet (mJ)" },
-      scale: { type: "log", nice: false, padding: 36 },
-      axis: { format: "~r", labelSeparation: 6 },
-    },
-    y: {
-      ...{ field: "deliveryRatio", type: "quantitative", title: "Packets delivered" },
-      scale: { zero: false, nice: false, padding: 24 },
-      axis: { format: "~%", tickCount: 6, labelExpr: "datum.value > 1 || datum.value < 0 ? '' : datum.label" },
-    },
-  };
-  const along =
-    curve[0]?.saving === null ? "over a range of prices" : "from most reliable (saving 0) to longest battery life (1)";
+  const encoding = axesOf([...curve, ...points]);
+  const along = curve[0]?.saving === null ? "over a range of prices" : "from most reliable to longest battery life";
   return {
     name: "delivery-energy",
     title,

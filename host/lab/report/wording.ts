@@ -45,7 +45,8 @@ function describeUtility(network: Network): string {
   const { shape, capBits, pricePerMw } = network.utility;
   const bits = shape === "log" ? "log2(SINR)" : `min(${capBits}, log2(1 + SINR))`;
   const cost = hasEnergy(network) ? `${+(1000 * pricePerMw).toPrecision(3)} x mJ` : `${pricePerMw} x mW`;
-  return `utility ${paysForDelivery(network) ? "delivered" : bits} - ${cost}`;
+  const delivered = network.links[0].rates.some(({ worth }) => worth !== 1) ? "worth x delivered" : "delivered";
+  return `utility ${paysForDelivery(network) ? delivered : bits} - ${cost}`;
 }
 
 export function describeNetwork(network: Network, { saving, payloadBytes }: Scenario): string {
