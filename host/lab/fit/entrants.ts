@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { Core } from "../../core/core.js";
 import type { TunedStrategy } from "../../radio/baselines/tuned.js";
 import { coreStrategy } from "../../radio/core-policy.js";
-import type { Strategy } from "../../radio/policy.js";
+import type { Policy, PolicyContext, Strategy } from "../../radio/policy.js";
 import { findStrategy } from "../../radio/strategies.js";
+import { InputError } from "../../support/errors.js";
 import { fileError } from "../../support/files.js";
 import { type Constant, checkValues, type Values, valuesOf } from "./constants.js";
 import { buildTunable } from "./tunable.js";
@@ -44,9 +45,21 @@ export async function findEntrant(name: string, set: Values = {}): Promise<Entra
   return withConstants(entrant, set);
 }
 
+function adaptiveOf(module: WebAssembly.Module, constants: Values): Strategy {
+  const strategy = coreStrategy("adaptive", () => Core.loadSync(module, { constants }));
+  if (WebAssembly.Module.exports(module).some(({ name }) => name === "node_set_rate")) return strategy;
+  const create = (context: PolicyContext): Policy => {
+    if (context.utility.shape === "delivery")
+      throw new InputError("a module with no rates cannot run the link families");
+    // Such a module takes the number of rates, and nothing about them.
+    return strategy.create({ ...context, rates: 1 as never });
+  };
+  return { ...strategy, create };
+}
+
 export function strategyOf({ source, constants }: Entrant): Strategy {
   const values = valuesOf(constants);
-  if (typeof source !== "string") return coreStrategy("adaptive", () => Core.loadSync(source, { constants: values }));
+  if (typeof source !== "string") return adaptiveOf(source, values);
   const strategy = findStrategy(source) as TunedStrategy;
   return { name: source, create: (context) => strategy.create(context, values) };
 }

@@ -59,7 +59,9 @@ describe("adaptive on links with rates", () => {
       expect(adaptive.deliveryRatio).toBeGreaterThan(adr.deliveryRatio);
       expect(adaptive.energyPerDeliveryUj).toBeLessThan(adr.energyPerDeliveryUj);
       const slowest = ({ links }) => links.filter(({ favourite }) => favourite.rate === "SF12").length;
-      expect(slowest(adaptive)).toBeLessThan(Math.min(slowest(adr), 25));
+      // The farthest nodes need SF12. A spiral would bring in the others, and make the end of the run its worst part.
+      expect(slowest(adaptive)).toBeLessThanOrEqual(slowest(adr));
+      expect(adaptive.lateUtility).toBeGreaterThan(0.98 * adaptive.meanUtility);
     },
   );
 });
