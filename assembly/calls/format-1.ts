@@ -1,11 +1,11 @@
 // Restoring snapshots of format 1, in place. docs/snapshot.md gives their bytes.
 //
-// The old bytes after the head are moved up, out of the way of whatever is written before they are read. Format 1 knew
-// four strategies and one rate, so nothing here changes when a strategy is added.
+// The old bytes that need converting are moved up, out of the way of whatever is written before they are read. Format 1
+// knew four strategies and one rate, so nothing here changes when a strategy is added.
 
 import { Code, Strategy } from "../abi";
 import { STRATEGY_MASK } from "../config";
-import { allFinite, clearWords, copyWords, copyWordsUp, Floats, Ints, padded, paddedBytes } from "../math/arrays";
+import { allFinite, clearWords, copyWords, Floats, Ints, moveWords, padded, paddedBytes } from "../math/arrays";
 import { checkRoom } from "../node/arena";
 import { markResting } from "../node/limits";
 import { FRAME_BYTES, HEAD_BYTES, Node } from "../node/node";
@@ -61,16 +61,16 @@ export function eitherFormatBytes(strategy: i32, channels: i32, levels: i32, rat
   return rates === 1 ? max(bytes, format1Bytes(strategy, channels, levels)) : bytes;
 }
 
-/** Where in the block the old bytes are moved to: past all of adaptive's, or else to the new state. */
+/** Where in the block the old bytes are moved to: past all of adaptive's, or else past both snapshots. */
 function remnantOffset(strategy: i32, channels: i32, levels: i32): i32 {
   if (isAdaptive(strategy)) return blockBytesFor(strategy, channels, levels, 1);
-  return FRAME_BYTES + Node.commonBytes(channels, levels, 1) + 4 * padded(channels * levels);
+  return FRAME_BYTES + eitherFormatBytes(strategy, channels, levels, 1);
 }
 
-/** How many old bytes are moved. */
+/** How many old bytes are moved there. The state of the paper's strategies needs no converting. */
 function remnantBytes(strategy: i32, channels: i32, levels: i32): i32 {
-  const droppedBytes = isAdaptive(strategy) ? regretsBytes(channels, levels) : 0;
-  return format1Bytes(strategy, channels, levels) - HEAD_BYTES - droppedBytes;
+  if (!isAdaptive(strategy)) return arraysBytes(channels, levels);
+  return format1Bytes(strategy, channels, levels) - HEAD_BYTES - regretsBytes(channels, levels);
 }
 
 /** The bytes of arena that restoring such a snapshot takes. */
@@ -92,8 +92,17 @@ function moveAside(node: Node): usize {
     copyWords(from + before, from + before + regretsBytes(channels, levels), bytes - before);
   }
   const to = node.address + remnantOffset(node.strategy, channels, levels);
-  copyWordsUp(to, from, bytes);
+  moveWords(to, from, bytes);
   return to;
+}
+
+/** Puts the state of one of the paper's strategies in its new place, and returns where it ends. */
+function movePaperState(node: Node, old: usize): usize {
+  const playedBytes = 4 * padded((node.channels as i32) * (node.levels as i32));
+  const bytes = stateBytes(node.strategy, node.channels, node.levels);
+  moveWords(node.state + playedBytes, node.snapshot + HEAD_BYTES + arraysBytes(node.channels, node.levels), bytes);
+  copyWords(node.state, old + playedBytes, playedBytes);
+  return node.state + playedBytes + bytes;
 }
 
 /** Takes over the old powers and limits, and says whether they and the rest of the node's own fields are sound. */
@@ -123,20 +132,17 @@ export function migrate(node: Node, rates: i32, blockBytes: i32): i32 {
   if (!allFinite(headEnd, node.snapshot + node.snapshotBytes)) return Code.SNAPSHOT_CORRUPT;
 
   const old = moveAside(node);
-  clearWords(headEnd, (old - headEnd) as i32);
+  const keptEnd = isAdaptive(strategy) ? node.state : movePaperState(node, old);
+  clearWords(headEnd, (node.state - headEnd) as i32);
+  clearWords(keptEnd, (old - keptEnd) as i32);
   layOut(node, blockBytes, 1);
   if (!adoptArrays(node, Floats.at(old))) return Code.SNAPSHOT_CORRUPT;
 
-  const oldState = old + arraysBytes(node.channels, node.levels);
   if (isAdaptive(strategy)) {
     markResting(node);
     Strategies.start(node);
     Strategies.replan(node);
-    changetype<Adaptive>(node.state).adopt(node, oldState);
-  } else {
-    const playedBytes = 4 * node.stride;
-    copyWords(node.state, old + playedBytes, playedBytes);
-    copyWords(node.state + playedBytes, oldState, stateBytes(strategy, node.channels, node.levels));
+    changetype<Adaptive>(node.state).adopt(node, old + arraysBytes(node.channels, node.levels));
   }
   return 0;
 }

@@ -17,7 +17,7 @@ import { senderIsSound } from "../link/soundness";
 import { clearWords, paddedBytes } from "../math/arrays";
 import { checkRoom, claimBlock, findNode, nextBlock, releaseBlock } from "../node/arena";
 import { markResting } from "../node/limits";
-import { FRAME_BYTES, NO_SUPPLY, Node } from "../node/node";
+import { FRAME_BYTES, NO_SUPPLY, Node, STATE_AT } from "../node/node";
 import { nodeIsSound } from "../node/rules";
 import { Strategies } from "../strategies/strategies";
 
@@ -25,9 +25,8 @@ import { Strategies } from "../strategies/strategies";
 export const SNAPSHOT_MAGIC: u32 = 0x444e4241;
 
 export function snapshotBytesFor(strategy: i32, channels: i32, levels: i32, rates: i32): i32 {
-  return (
-    Node.commonBytes(channels, levels, rates) + paddedBytes(Strategies.stateBytes(strategy, channels, levels, rates))
-  );
+  const stateBytes = paddedBytes(Strategies.stateBytes(strategy, channels, levels, rates));
+  return STATE_AT + stateBytes + Node.arraysBytes(channels, levels, rates);
 }
 
 /** The size of such a node's block, or why there can be none. */

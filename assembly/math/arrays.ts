@@ -99,9 +99,10 @@ export function copyWords(to: usize, from: usize, bytes: i32): void {
   for (let offset = 0; offset < bytes; offset += 4) store<u32>(to + offset, load<u32>(from + offset));
 }
 
-/** Copies downwards from the last word, so the ranges may overlap if `to` is above `from`. */
-export function copyWordsUp(to: usize, from: usize, bytes: i32): void {
-  for (let offset = bytes - 4; offset >= 0; offset -= 4) store<u32>(to + offset, load<u32>(from + offset));
+/** The ranges may overlap in either way. */
+export function moveWords(to: usize, from: usize, bytes: i32): void {
+  if (to < from) copyWords(to, from, bytes);
+  else for (let offset = bytes - 4; offset >= 0; offset -= 4) store<u32>(to + offset, load<u32>(from + offset));
 }
 
 /** Whether every word from one address up to another is a finite f32. */

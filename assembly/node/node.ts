@@ -41,7 +41,8 @@ const TICKETS_AT: i32 = 144;
 /** Up to here, formats 1 and 2 have the same fields. */
 export const HEAD_BYTES: i32 = TICKETS_AT + 8 * TICKET_WINDOW;
 const SENDER_AT: i32 = HEAD_BYTES + 4;
-const ARRAYS_AT: i32 = SENDER_AT + SENDER_BYTES;
+/** The strategy's state precedes the arrays. In a build for one node its fields then have constant addresses. */
+export const STATE_AT: i32 = (SENDER_AT + SENDER_BYTES + 15) & ~15;
 
 const COUNTER_MASK: i32 = 0x7fffffff;
 
@@ -57,7 +58,9 @@ export class Node {
   actions: i32;
   /** A channel rests while its debt is above this. */
   restsAbove: f32;
-  /** By level; 0 where no power was set. */
+  /** By level; 0 where no power was set. The first of the arrays that end the snapshot. */
+  powerDbm: Floats;
+  /** Likewise. */
   powerMw: Floats;
   /** By level; NO_SUPPLY where none was set. */
   statedSupplyMw: Floats;
@@ -73,8 +76,6 @@ export class Node {
   openLevels: Halves;
   /** By channel: bit r is set if rate r is barred. Never all of them. */
   barredRates: Halves;
-  /** The strategy's part of the snapshot. */
-  state: usize;
   /** The strategy's working memory. */
   work: usize;
   /** Brings the frame to whole SIMD vectors. */
@@ -96,9 +97,9 @@ export class Node {
   rewardHigh: f32;
   storedRates: i32;
 
-  /** The snapshot's bytes before the strategy's state. */
-  static commonBytes(channels: i32, levels: i32, rates: i32): i32 {
-    return paddedBytes(ARRAYS_AT + 12 * (levels + rates) + 8 * channels);
+  /** The snapshot's bytes after the strategy's state. */
+  static arraysBytes(channels: i32, levels: i32, rates: i32): i32 {
+    return paddedBytes(12 * (levels + rates) + 8 * channels);
   }
 
   /** Points the frame's views into the block, wherever that now lies. */
@@ -108,6 +109,8 @@ export class Node {
     const rates = this.rates;
     this.modes = levels * rates;
     this.actions = channels * levels * rates;
+    this.work = this.snapshot + this.snapshotBytes;
+    this.powerDbm = Floats.at(this.work - Node.arraysBytes(channels, levels, rates));
     this.powerMw = this.powerDbm.skip(levels);
     this.statedSupplyMw = this.powerMw.skip(levels);
     this.rateMinSinrDb = this.statedSupplyMw.skip(levels);
@@ -116,8 +119,6 @@ export class Node {
     this.shareDebt = this.airtime.skip(rates);
     this.openLevels = changetype<Halves>(this.shareDebt.skip(channels));
     this.barredRates = this.openLevels.skip(channels);
-    this.state = this.snapshot + Node.commonBytes(channels, levels, rates);
-    this.work = this.snapshot + this.snapshotBytes;
     if (ASSERTIONS) assert(((this.state | this.work) & 15) === 0 && this.work <= this.address + this.blockBytes);
   }
 
@@ -164,9 +165,13 @@ export class Node {
     return this.address + (FRAME_BYTES + SENDER_AT);
   }
 
-  /** By level; 0 where no power was set. */
-  @inline get powerDbm(): Floats {
-    return Floats.at(this.address + (FRAME_BYTES + ARRAYS_AT));
+  /** The strategy's part of the snapshot. */
+  @inline get state(): usize {
+    return this.address + (FRAME_BYTES + STATE_AT);
+  }
+
+  @inline get stateEnd(): usize {
+    return this.powerDbm.address;
   }
 
   @inline get supplyMw(): Supplies {
@@ -206,7 +211,9 @@ export class Node {
   allows(action: i32): bool {
     if (ASSERTIONS) assert((action as u32) < (this.actions as u32));
     const channel = this.channelOf(action);
-    return this.levelOf(action) < this.openLevels[channel] && !this.barsRate(channel, this.rateOf(action));
+    if (action - channel * this.modes >= this.openLevels[channel] * this.rates) return false;
+    // A Cortex-M0 has no divide, so the rate is worked out only where one is barred.
+    return !HAS_RATES || this.barredRates[channel] === 0 || !this.barsRate(channel, this.rateOf(action));
   }
 
   /** Whether a channel has used up its share of slots for now. */

@@ -77,7 +77,7 @@ export class Paper<Algorithm> {
   revalue(_node: Node, _what: Change): void {}
 
   isSound(node: Node): bool {
-    return allFinite(node.state, node.work) && this.algorithm(node).isSound(node);
+    return allFinite(node.state, node.stateEnd) && this.algorithm(node).isSound(node);
   }
 
   resume(node: Node): void {

@@ -23,8 +23,10 @@ function readRows(heading) {
 function rowsOf(strategy, version) {
   const common = readRows("Every strategy");
   const isAdaptive = strategy === "adaptive";
-  if (version === 2)
-    return [...common, ...(isAdaptive ? [] : readRows("The paper's strategies")), ...readRows(strategy)];
+  if (version === 2) {
+    const state = [...(isAdaptive ? [] : readRows("The paper's strategies")), ...readRows(strategy)];
+    return [...common, ...state, ["", "", "pad"], ...readRows("After the state")];
+  }
   const head = common.filter(([, offset]) => offset !== "" && Number(offset) < 208);
   return [
     ...head,
