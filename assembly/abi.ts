@@ -1,5 +1,7 @@
 // Written by `npm run generate` from assembly/abi.yaml, which documents each entry. Edit that file.
 
+import { STRATEGY_MASK } from "./config";
+
 export const ABI_VERSION: i32 = 1;
 export const SNAPSHOT_VERSION: i32 = 2;
 export const TICKET_WINDOW: i32 = 8;
@@ -110,11 +112,11 @@ function inRange(value: f32, min: f32, max: f32, whole: bool): bool {
 export function optionFits(option: i32, value: f32): bool {
   if (option === Option.CHANNEL_SHARE) return inRange(value, 0, 1, false);
   if (option === Option.LOST_SINR_DB) return inRange(value, -100, 100, false);
-  if (option === Option.BEWAS_ANYTIME) return inRange(value, 0, 1, true);
-  if (option === Option.BFPLS_PRINTED_SIGN) return inRange(value, 0, 1, true);
-  if (option === Option.BERTS_PERIOD_SLOTS) return inRange(value, 0, 1000000, true);
-  if (option === Option.BERTS_SAMPLES) return inRange(value, 1, 10000, true);
-  if (option === Option.BERTS_THRESHOLD) return inRange(value, 0, 1, false);
-  if (option === Option.BERTS_REDRAW_CHANCE) return inRange(value, 0, 1, false);
+  if (option === Option.BEWAS_ANYTIME) return (STRATEGY_MASK & (1 << Strategy.BEWAS)) !== 0 && inRange(value, 0, 1, true);
+  if (option === Option.BFPLS_PRINTED_SIGN) return (STRATEGY_MASK & (1 << Strategy.BFPLS)) !== 0 && inRange(value, 0, 1, true);
+  if (option === Option.BERTS_PERIOD_SLOTS) return (STRATEGY_MASK & (1 << Strategy.BERTS)) !== 0 && inRange(value, 0, 1000000, true);
+  if (option === Option.BERTS_SAMPLES) return (STRATEGY_MASK & (1 << Strategy.BERTS)) !== 0 && inRange(value, 1, 10000, true);
+  if (option === Option.BERTS_THRESHOLD) return (STRATEGY_MASK & (1 << Strategy.BERTS)) !== 0 && inRange(value, 0, 1, false);
+  if (option === Option.BERTS_REDRAW_CHANCE) return (STRATEGY_MASK & (1 << Strategy.BERTS)) !== 0 && inRange(value, 0, 1, false);
   return false;
 }

@@ -8,6 +8,11 @@ export const MAX_ACTIONS: i32 = isDefined(BUILD_MAX_ACTIONS) ? BUILD_MAX_ACTIONS
 export const ARENA_BYTES: i32 = isDefined(BUILD_ARENA_BYTES) ? BUILD_ARENA_BYTES : 64992;
 /** Bit n is set if strategy n is compiled in. */
 export const STRATEGY_MASK: i32 = isDefined(BUILD_STRATEGIES) ? BUILD_STRATEGIES : -1;
+/**
+ * For a build whose strategy keeps nothing in its working memory between calls: the size of the one that all nodes then
+ * share, a multiple of 16. Its address is a constant, which needs no bounds check in C. 0 gives each node its own.
+ */
+export const SHARED_WORK_BYTES: i32 = isDefined(BUILD_SHARED_WORK_BYTES) ? BUILD_SHARED_WORK_BYTES : 0;
 
 /** Whether a node may have several rates. */
 export const HAS_RATES: bool = isDefined(BUILD_RATES) ? BUILD_RATES !== 0 : true;

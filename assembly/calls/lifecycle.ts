@@ -12,7 +12,7 @@ import {
   STRATEGY_COUNT,
   UNKNOWN_SINR_DB,
 } from "../abi";
-import { ASSERTIONS, HAS_LINK, MAX_ACTIONS, STRATEGY_MASK } from "../config";
+import { ASSERTIONS, HAS_LINK, MAX_ACTIONS, SHARED_WORK_BYTES, STRATEGY_MASK } from "../config";
 import { senderIsSound } from "../link/soundness";
 import { clearWords, paddedBytes } from "../math/arrays";
 import { checkRoom, claimBlock, findNode, nextBlock, releaseBlock } from "../node/arena";
@@ -37,7 +37,8 @@ export function blockBytesFor(strategy: i32, channels: i32, levels: i32, rates: 
   const modes = levels * rates;
   if (modes > MAX_MODES || channels * modes > min(MAX_ACTIONS, maxActions(strategy))) return Code.TOO_MANY_ACTIONS;
   const workBytes = paddedBytes(Strategies.workBytes(strategy, channels, levels, rates));
-  return FRAME_BYTES + snapshotBytesFor(strategy, channels, levels, rates) + workBytes;
+  if (ASSERTIONS) assert(SHARED_WORK_BYTES === 0 || workBytes <= SHARED_WORK_BYTES);
+  return FRAME_BYTES + snapshotBytesFor(strategy, channels, levels, rates) + (SHARED_WORK_BYTES > 0 ? 0 : workBytes);
 }
 
 /** Gives a node whose head is filled in its size, its views and the first values of all that follows the head. */

@@ -78,7 +78,7 @@ export function restoreNode(strategy: i32, channels: i32, levels: i32, rates: i3
 
   // A right checksum does not prove that this core wrote the bytes.
   if (!isSound(node)) return Code.SNAPSHOT_CORRUPT;
-  clearWords(node.work, blockBytes - FRAME_BYTES - node.snapshotBytes);
+  clearWords(node.snapshotEnd, blockBytes - FRAME_BYTES - node.snapshotBytes);
   markResting(node);
   Strategies.resume(node);
   return claimBlock(node);

@@ -1,5 +1,5 @@
 import { Diagnostic, Option, SENDER_BYTES, TICKET_WINDOW, UNKNOWN_SINR_DB } from "../abi";
-import { ASSERTIONS, HAS_RATES } from "../config";
+import { ASSERTIONS, HAS_RATES, SHARED_WORK_BYTES } from "../config";
 import { Floats, Halves, Ints, padded, paddedBytes } from "../math/arrays";
 import { Random } from "../math/random";
 
@@ -46,6 +46,8 @@ export const STATE_AT: i32 = (SENDER_AT + SENDER_BYTES + 15) & ~15;
 
 const COUNTER_MASK: i32 = 0x7fffffff;
 
+const SHARED_WORK: usize = SHARED_WORK_BYTES > 0 ? memory.data(SHARED_WORK_BYTES, 16) : 0;
+
 /**
  * A node's block: the frame, then the snapshot (docs/snapshot.md gives its bytes), then working memory that can be
  * rebuilt from the snapshot. A mode is level * rates + rate, and an action is channel * modes + mode.
@@ -76,8 +78,7 @@ export class Node {
   openLevels: Halves;
   /** By channel: bit r is set if rate r is barred. Never all of them. */
   barredRates: Halves;
-  /** The strategy's working memory. */
-  work: usize;
+  snapshotEnd: usize;
   /** Brings the frame to whole SIMD vectors. */
   padding: u64;
 
@@ -109,8 +110,8 @@ export class Node {
     const rates = this.rates;
     this.modes = levels * rates;
     this.actions = channels * levels * rates;
-    this.work = this.snapshot + this.snapshotBytes;
-    this.powerDbm = Floats.at(this.work - Node.arraysBytes(channels, levels, rates));
+    this.snapshotEnd = this.snapshot + this.snapshotBytes;
+    this.powerDbm = Floats.at(this.snapshotEnd - Node.arraysBytes(channels, levels, rates));
     this.powerMw = this.powerDbm.skip(levels);
     this.statedSupplyMw = this.powerMw.skip(levels);
     this.rateMinSinrDb = this.statedSupplyMw.skip(levels);
@@ -119,7 +120,7 @@ export class Node {
     this.shareDebt = this.airtime.skip(rates);
     this.openLevels = changetype<Halves>(this.shareDebt.skip(channels));
     this.barredRates = this.openLevels.skip(channels);
-    if (ASSERTIONS) assert(((this.state | this.work) & 15) === 0 && this.work <= this.address + this.blockBytes);
+    if (ASSERTIONS) assert((this.snapshotEnd & 15) === 0 && this.snapshotEnd <= this.address + this.blockBytes);
   }
 
   @inline get address(): usize {
@@ -168,6 +169,11 @@ export class Node {
   /** The strategy's part of the snapshot. */
   @inline get state(): usize {
     return this.address + (FRAME_BYTES + STATE_AT);
+  }
+
+  /** The strategy's working memory. */
+  @inline get work(): usize {
+    return SHARED_WORK_BYTES > 0 ? SHARED_WORK : this.snapshotEnd;
   }
 
   @inline get stateEnd(): usize {

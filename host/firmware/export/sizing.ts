@@ -9,6 +9,8 @@ import { checkLimits } from "./limits.js";
 import { DEFAULT_PREFIX } from "./prefix.js";
 
 export const MAX_NODES = 1024;
+/** The part of a node's block before its snapshot. */
+const FRAME_BYTES = 64;
 /** The node table holds addresses of 24 bits. */
 const MAX_ARENA_BYTES = 15 * 2 ** 20;
 const LEAST_GUARD_BYTES = 16;
@@ -65,10 +67,18 @@ function largest({ strategies, receiverOnly }: Resolved, measure: (strategy: num
   return Math.max(0, ...(receiverOnly ? [] : strategies).map((name) => measure(STRATEGIES[name].id)));
 }
 
-function arenaBytesFor(settings: Resolved, stock: CoreExports): number {
+/** `adaptive` keeps nothing in its working memory, and that is of one size, so its nodes can share one. */
+function sharedWorkBytesFor({ strategies, receiverOnly }: Resolved, stock: CoreExports): number {
+  if (receiverOnly || strategies.some((name) => name !== "adaptive")) return 0;
+  const { id } = STRATEGIES.adaptive;
+  return stock.node_bytes(id, 1, 1) - FRAME_BYTES - stock.node_snapshot_bytes(stock.node_open(id, 1, 1, 0, 0));
+}
+
+function arenaBytesFor(settings: Resolved, stock: CoreExports, sharedWorkBytes: number): number {
   const { channels, levels, rates, nodes, fresh } = settings;
-  const nodeBytes = largest(settings, (id) =>
-    checked(stock.node_bytes_rates(id, channels, levels, rates), "size a node"),
+  const nodeBytes = largest(
+    settings,
+    (id) => checked(stock.node_bytes_rates(id, channels, levels, rates), "size a node") - sharedWorkBytes,
   );
   // Nodes are restored one at a time, and each shrinks to its new size.
   const lastBytes = Math.max(
@@ -109,8 +119,10 @@ export async function sizeCore(wanted: ExportSettings): Promise<SizedCore> {
     throw new InputError("--no-rates cannot be used with --radio, or with several rates");
   checkLimits(settings, receiverOnly ? [] : strategies);
   const stock = loadCore("large").abi;
+  const sharedWorkBytes = sharedWorkBytesFor(settings, stock);
   const build = {
-    ...{ arenaBytes: arenaBytesFor(settings, stock), maxNodes: nodes, maxReceivers: link ? nodes : 0 },
+    ...{ arenaBytes: arenaBytesFor(settings, stock, sharedWorkBytes), sharedWorkBytes },
+    ...{ maxNodes: nodes, maxReceivers: link ? nodes : 0 },
     ...{ maxActions: channels * levels * rates, strategies, fresh, rates: hasRates, link, receiverOnly },
   };
   const module = await compileCore(build);

@@ -31,6 +31,7 @@ export function coreSource(abi: AbiDefinition): string {
   const byOption = lookup("Option", abi.options);
   const parts = [
     BANNER,
+    'import { STRATEGY_MASK } from "./config";',
     Object.entries(constants)
       .map(([name, value]) => `export const ${name}: i32 = ${value};`)
       .join("\n"),
@@ -49,11 +50,10 @@ export function coreSource(abi: AbiDefinition): string {
       "  return value >= min && value <= max && (!whole || value + 8388608 - 8388608 === value);",
       "}",
     ].join("\n"),
-    byOption(
-      "optionFits(option: i32, value: f32): bool",
-      "false",
-      ({ min, max, whole }) => `inRange(value, ${min}, ${max}, ${whole})`,
-    ),
+    byOption("optionFits(option: i32, value: f32): bool", "false", ({ strategy, min, max, whole }) => {
+      const isBuilt = strategy && `(STRATEGY_MASK & (1 << Strategy.${constantName(strategy)})) !== 0 && `;
+      return `${isBuilt ?? ""}inRange(value, ${min}, ${max}, ${whole})`;
+    }),
   ];
   return `${parts.join("\n\n")}\n`;
 }

@@ -18,6 +18,8 @@ export interface BuildSettings {
   readonly simd?: boolean;
   /** A multiple of 16, under 16 MiB. */
   readonly arenaBytes?: number;
+  /** Working memory that all nodes share, in place of their own. Only for a build of `adaptive` alone. */
+  readonly sharedWorkBytes?: number;
   /** At most 1024. */
   readonly maxNodes?: number;
   /** Their room is added to `arenaBytes`. Default: as many as nodes, in whatever room those leave. */
@@ -66,7 +68,7 @@ export function removeAbsentExports(module: binaryen.Module, settings: BuildSett
 }
 
 export function compilerArguments(settings: BuildSettings): string[] {
-  const { simd, receiverOnly, maxActions, strategies, assertions = false } = settings;
+  const { simd, receiverOnly, maxActions, strategies, sharedWorkBytes = 0, assertions = false } = settings;
   const { maxNodes = STOCK_NODES, arenaBytes: nodesBytes } = receiverOnly ? { maxNodes: 0, arenaBytes: 0 } : settings;
   const maxReceivers = settings.maxReceivers ?? (receiverOnly ? 1 : undefined);
   const receiversBytes = 16 * Math.ceil(((maxReceivers ?? 0) * RECEIVER_BYTES) / 16);
@@ -74,6 +76,7 @@ export function compilerArguments(settings: BuildSettings): string[] {
   const parts = partsOf(settings);
   const constants = {
     BUILD_ARENA_BYTES: arenaBytes,
+    BUILD_SHARED_WORK_BYTES: sharedWorkBytes,
     BUILD_MAX_NODES: maxNodes,
     BUILD_MAX_RECEIVERS: maxReceivers,
     BUILD_MAX_ACTIONS: maxActions,
@@ -82,7 +85,7 @@ export function compilerArguments(settings: BuildSettings): string[] {
     BUILD_LINK: Number(parts.sender),
     BUILD_MIGRATION: Number(parts.migration),
   };
-  const pages = `${Math.ceil((belowArenaBytes(maxNodes) + arenaBytes) / PAGE_BYTES)}`;
+  const pages = `${Math.ceil((sharedWorkBytes + belowArenaBytes(maxNodes) + arenaBytes) / PAGE_BYTES)}`;
   return [
     ...["--baseDir", packagePath(""), "--config", "asconfig.json", "--target", simd ? "simd" : "portable"],
     ...["--initialMemory", pages, "--maximumMemory", pages, "--outFile", "core.wasm"],

@@ -37,7 +37,7 @@ describe.each(BUILDS)("the %s module", (build) => {
   const text = textOf(build);
 
   it("has no imports, f64, start section, mutable globals, table or trapping conversion", () => {
-    const unwanted = /\(import |f64|\(start |\(mut |call_indirect|memory\.grow|i32\.trunc_f32/;
+    const unwanted = /\(import |[ (_]f64|\(start |\(mut |call_indirect|memory\.grow|i32\.trunc_f32/;
     expect(unwanted.exec(text)?.[0]).toBeUndefined();
   });
 

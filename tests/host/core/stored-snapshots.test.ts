@@ -88,7 +88,7 @@ describe.each(EVERY_STRATEGY)("a snapshot of %s in format 1", (strategy) => {
   });
 
   it("has room in the stock module at every size that the stock module of format 1 held", () => {
-    const ARENA_BYTES = 64_992;
+    const OLD_ARENA_BYTES = 64_992;
     const workBytes = {
       adaptive: (S) => 12 * S + 128,
       bewas: (S) => 4 * S * (3 + S),
@@ -102,7 +102,8 @@ describe.each(EVERY_STRATEGY)("a snapshot of %s in format 1", (strategy) => {
         const blockBytes =
           64 + abi.node_format1_bytes(id, channels, levels) + workBytes(4 * Math.ceil((channels * levels) / 4));
         const room = abi.node_format1_room(id, channels, levels);
-        if (blockBytes <= ARENA_BYTES && !(room > 0 && room <= ARENA_BYTES)) tooLarge.push(`${channels}x${levels}`);
+        if (blockBytes <= OLD_ARENA_BYTES && !(room > 0 && abi.node_restore_address(room - 64) > 0))
+          tooLarge.push(`${channels}x${levels}`);
       }
     }
     expect(tooLarge).toEqual([]);
