@@ -161,10 +161,11 @@ export function findLinkColumns(header: Header): boolean {
   findDelivery(header);
   header.offer("snr", header.best(["snr"], areSnrs));
   header.offer("txPower", header.best(["txPower"], arePowers));
-  if (wordsOf(header.headingOf("txPower")).join() === "power" && header.choices.txPower === undefined) {
-    header.doubts.push(
-      `"power" was read as the transmit power in dBm; if it is not, use ${howToChoose({ txPower: "none" })}`,
-    );
+  const power = header.headingOf("txPower");
+  // It may be what the radio drew.
+  if (/^power(?:,mw)?$/.test(wordsOf(power).join()) && header.choices.txPower === undefined) {
+    const taken = `the transmit power in ${isInMw(power) ? "mW" : "dBm"}`;
+    header.doubts.push(`${quote(power)} was read as ${taken}; if it is not, use ${howToChoose({ txPower: "none" })}`);
   }
   for (const role of ["time", "date"] as const)
     header.need(

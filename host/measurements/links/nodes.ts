@@ -10,8 +10,10 @@ import { deviceAddress } from "./lorawan.js";
 const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
 const NO_LINK: Skip = { reason: "the source or the destination is empty, so no single link is meant" };
+const BROADCAST: Skip = { reason: "the destination is a broadcast address, so no single link is meant" };
 const NO_UPLINK: Skip = { reason: "the frame is no LoRaWAN data uplink, so it names no device" };
 const SELF_LINK: Skip = { reason: "the source is also the destination" };
+const BROADCAST_ADDRESS = /^(?:broadcast|0xffff|ff(?:[-:]ff)+)$/i;
 /** The names of the ends that a table has no column for. */
 const SOLE = { source: "sender", destination: "receiver" } as const;
 
@@ -46,6 +48,7 @@ export class LinkEnds {
     const { columns } = this.header;
     const sender = this.sourceIsFrame ? deviceAddress(sourceCell) : sourceCell;
     if (sender === undefined) return NO_UPLINK;
+    if (BROADCAST_ADDRESS.test(destinationCell)) return BROADCAST;
     const source = this.indexOf(columns.source === undefined ? SOLE.source : sender);
     const receiver = destinationCell && this.destinationPrefix + destinationCell;
     const destination = this.indexOf(columns.destination === undefined ? SOLE.destination : receiver);

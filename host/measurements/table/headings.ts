@@ -31,26 +31,27 @@ const KINDS = {
   ],
   rssi: [
     "mean_rssi rssi signal_strength rx_power rssi_mean avg_rssi rssi_avg average_rssi median_rssi rss signal " +
-      "rssi_median packet_rssi pkt_rssi rx_rssi gateway_rssi gw_rssi channel_rssi received_power rx_level rx_dbm",
+      "rssi_median packet_rssi pkt_rssi rx_rssi gateway_rssi gw_rssi channel_rssi received_power rx_level rx_dbm prx",
     LEVEL_UNITS,
   ],
   snr: ["snr mean_snr snr_mean avg_snr snr_avg lora_snr lsnr sinr", "db"],
   txPower: [
-    "tx_power transmit_power transmission_power tx_pwr tx_pow txp ptx output_power tx_dbm eirp power",
+    "tx_power transmit_power transmission_power tx_pwr tx_pow txp ptx output_power tx_dbm tx_level_dbm eirp power",
     `${LEVEL_UNITS} mw`,
   ],
   delivery: [
     "pdr delivery_ratio packet_delivery_ratio delivery_rate delivery prr packet_reception_ratio success_rate " +
       "packet_delivery_rate packet_reception_rate reception_rate packet_success_rate success_ratio psr " +
-      "success_pct delivered_pct received_pct rx_pct",
+      "reception_ratio ack_rate ack_ratio reliability success_pct delivered_pct received_pct rx_pct",
     "pct percent",
   ],
   loss: [
     "per packet_error_rate packet_error_ratio plr packet_loss_rate packet_loss_ratio loss_rate loss_ratio " +
-      "packet_loss pkt_loss fer frame_error_rate error_rate error_ratio drop_rate loss lost_pct error_pct errors_pct",
+      "packet_loss pkt_loss fer frame_error_rate frame_loss_rate frame_loss bler block_error_rate error_rate " +
+      "error_ratio err_rate packet_drop_rate drop_rate failure_rate loss lost_pct error_pct errors_pct",
     "pct percent",
   ],
-  sent: ["sent transmitted expected attempts tx_attempts numtx ntx tx", OF_COUNTS],
+  sent: ["sent transmitted expected attempts tx_attempts numtx ntx tx total total_packets", OF_COUNTS],
   received: [
     "received recv rcvd delivered acked acks ack successes success tx_success ok rx_ok numrx nrx rx",
     OF_COUNTS,

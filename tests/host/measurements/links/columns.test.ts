@@ -15,6 +15,7 @@ describe("delivery", () => {
     ["tx_count;rx_count", "100.0;10.0", "100;100"],
     ["nRx;nTx", "10;100", "100;100"],
     ["tx;rx", "100;10", "100;100"],
+    ["total;ok", "100;10", "100;100"],
     ["sent;lost", "200;180", "200;0"],
     ["received;missed", "10;90", "7;0"],
     ["pdr", "10/100", "1/1"],
@@ -22,6 +23,8 @@ describe("delivery", () => {
     ["success", "0.1", "1"],
     ["lost", "90%", "0%"],
     ["per", "0.9", "0"],
+    ["frame_loss_rate", "0.9", "0"],
+    ["reliability", "0.1", "1"],
     ["PER (%)", "90", "0"],
     ["packet_loss_pct", "90", "0"],
     ["Packet Error Rate", "90 %", "0%"],
@@ -108,6 +111,11 @@ describe("tx and rx", () => {
   });
 });
 
+test("a broadcast address is no node", async () => {
+  const trace = await read(lines("src,dst,ch,rssi", "a,b,1,-70", "a,Broadcast,1,-70", "a,0xFFFF,1,-70"));
+  expect(trace).toMatchObject({ nodes: ["a", "b"], warnings: [expect.stringMatching(/2 rows: .*broadcast/)] });
+});
+
 describe("transmit power", () => {
   test.each([
     ["tx_power_dbm", "-20", -20],
@@ -123,6 +131,10 @@ describe("transmit power", () => {
     expect(summarise(trace).perChannel).toMatchObject([{ medianGainDb: -80, meanDeliveryRatio: 0.9 }]);
   });
 
+  test.each(["power", "Power (mW)"])("%s may be the supply's, and gets a warning", async (heading) => {
+    expect((await survey(heading, "20")).warnings).toEqual([expect.stringContaining("--columns txPower=none")]);
+  });
+
   test.each(["power_level", "tx_power_index", "Power (W)"])("%s is not taken for dBm", async (heading) => {
     expect(await survey(heading, "3")).toMatchObject({ txPowerDbm: undefined, unreadColumns: [heading] });
   });
@@ -132,9 +144,14 @@ describe("RSSI", () => {
   const levels = (...cells) => read(lines("src,dst,ch,rssi", ...cells.map((cell) => `a,b,1,${cell}`)));
 
   test("marks for no reading are left out and counted, however many they are", async () => {
-    const trace = await levels(-88, 0, 127, 127, 255, -128, -127);
+    const trace = await levels(-88, 0, -1, -1000, 127, -128, -127);
     expect([...trace.rssiDbm]).toEqual([-88]);
     expect(trace.warnings).toEqual([expect.stringMatching(/left out 6 rows: .*no reading.*line 3/)]);
+  });
+
+  test("-128 is a mark where it stands alone under faint readings, or outnumbers them", async () => {
+    expect([...(await levels(-115, -128)).rssiDbm]).toEqual([-115]);
+    expect([...(await levels(-121, -128, -128, -128)).rssiDbm]).toEqual([-121]);
   });
 
   test("-128 is a reading where the radio hears that far down", async () => {
