@@ -1,9 +1,9 @@
 import { hash, Random, subSeed, unit } from "../support/random.js";
 import { fromDb } from "../support/units.js";
-import { DB_PER_OCTAVE, Earnings, MIN_SINR } from "./earnings.js";
-import { log2 } from "./log2.js";
-import type { Modes } from "./modes.js";
 import type { Impairments, Network } from "./network.js";
+import { DB_PER_OCTAVE, Earnings, MIN_SINR } from "./payoffs/earnings.js";
+import { log2 } from "./payoffs/log2.js";
+import type { Modes } from "./payoffs/modes.js";
 import type { Outcome } from "./policy.js";
 
 /** What a sender learns of its latest packet, which may be less than the truth. */

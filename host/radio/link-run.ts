@@ -1,14 +1,14 @@
 import { InputError } from "../support/errors.js";
 import { hash, subSeed, unit } from "../support/random.js";
 import { type Air, Reception } from "./air.js";
-import { type AlohaPayoffs, payoffsFor } from "./aloha.js";
 import { Feedback } from "./feedback.js";
-import { Modes } from "./modes.js";
 import { actionCount, type Link, modeCount, type Network, type RunKey } from "./network.js";
-import type { Payoffs } from "./payoffs.js";
+import { type AlohaPayoffs, payoffsFor } from "./payoffs/aloha.js";
+import { Modes } from "./payoffs/modes.js";
+import type { Payoffs } from "./payoffs/payoffs.js";
+import { rewardRangeOf } from "./payoffs/reward-range.js";
 import { type Policy, type PolicyContext, SILENT, type Strategy } from "./policy.js";
 import { RegretLedger } from "./regret.js";
-import { rewardRangeOf } from "./reward-range.js";
 import { type LinkEnds, stopOf } from "./single-radio/ends.js";
 import { singleRadio } from "./single-radio/single-radio.js";
 

@@ -181,7 +181,7 @@ export interface NamedAction {
   readonly rate?: string;
 }
 
-export function rateName({ rates }: Link, rate: number): string {
+function rateName({ rates }: Link, rate: number): string {
   return rates[rate].name ?? `rate ${rate}`;
 }
 

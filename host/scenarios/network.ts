@@ -4,8 +4,8 @@ import { MAX_ACTIONS, OPTIONS, type OptionName, type OptionSpec, STRATEGIES, typ
 import type { Core } from "../core/core.js";
 import { CoreError } from "../core/errors.js";
 import { loadCore } from "../core/modules.js";
-import { paysForDelivery } from "../radio/earnings.js";
 import { actionCount, type Fading, type Interferer, type Link, type Network, type RunKey } from "../radio/network.js";
+import { paysForDelivery } from "../radio/payoffs/earnings.js";
 import { fromDb } from "../support/units.js";
 import { hardwareOf } from "./hardware.js";
 import { type PlannedInterferer, planInterferer } from "./interferers.js";

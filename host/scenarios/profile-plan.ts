@@ -8,7 +8,7 @@ export const DEFAULT_SAVING = 0.5;
  * What a packet in the radio's costliest mode is charged, in deliveries, at a saving of 0 and of 1. The second is also
  * the least delivery ratio for which a link is sure to be worth its energy. docs/profiles.md has the argument.
  */
-export const COSTLIEST_CHARGE = { least: 0.01, most: 1 / 3 } as const;
+const COSTLIEST_CHARGE = { least: 0.01, most: 1 / 3 } as const;
 
 export interface PlanSettings {
   /** From 0, most reliable, to 1, longest battery life. */

@@ -1,8 +1,8 @@
 // The report of `airbandit simulate`.
 
-import { Document, isMap, visit } from "yaml";
-import { paysForDelivery } from "../../radio/earnings.js";
+import { Document, isMap, isScalar, visit } from "yaml";
 import type { Network } from "../../radio/network.js";
+import { paysForDelivery } from "../../radio/payoffs/earnings.js";
 import type { LoadedScenario } from "../../scenarios/file.js";
 import type { Series, Spread } from "../../support/series.js";
 import type { Checkpoint } from "../equilibria/convergence.js";

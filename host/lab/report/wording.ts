@@ -1,7 +1,7 @@
 // A simulation in words, the same in the terminal and on the page.
 
-import { paysForDelivery } from "../../radio/earnings.js";
 import { type Network, ONE_RATE } from "../../radio/network.js";
+import { paysForDelivery } from "../../radio/payoffs/earnings.js";
 import type { StrategyResult } from "../../radio/results.js";
 import type { Scenario } from "../../scenarios/schema.js";
 import type { Simulation } from "../../scenarios/simulate.js";

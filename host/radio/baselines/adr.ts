@@ -3,7 +3,7 @@
 
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
-import { Modes } from "./modes.js";
+import { KnownModes } from "./known-modes.js";
 import { type TunedStrategy, tuned } from "./tuned.js";
 
 const HISTORY_UPLINKS = 20;
@@ -14,7 +14,7 @@ const ACK_DELAY = 32;
 
 class Adr implements Policy {
   private readonly random: Random;
-  private readonly modes: Modes;
+  private readonly modes: KnownModes;
   /** Levels from the strongest down, and the place among them that is in use. */
   private readonly levels: readonly number[];
   private powerIndex = 0;
@@ -29,7 +29,7 @@ class Adr implements Policy {
   ) {
     const { powersDbm, seed } = context;
     this.random = new Random(seed);
-    this.modes = new Modes(context);
+    this.modes = new KnownModes(context);
     this.levels = [...powersDbm.keys()].sort((a, b) => powersDbm[b] - powersDbm[a]);
   }
 

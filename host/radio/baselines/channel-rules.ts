@@ -4,7 +4,7 @@
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
 import { bestAction } from "./arms.js";
-import { Modes } from "./modes.js";
+import { KnownModes } from "./known-modes.js";
 import { type TunedStrategy, tuned } from "./tuned.js";
 
 const RATIO_STEP = 0.15;
@@ -16,7 +16,7 @@ const LEAST_CHANNELS = 2;
 /** Each channel's running delivery ratio, and a mode that steps up on a loss and down after a run of deliveries. */
 class DeliveryWatch {
   readonly ratios: Float64Array;
-  private readonly modes: Modes;
+  private readonly modes: KnownModes;
   private readonly ladder: readonly number[];
   private rung: number;
   private streak = 0;
@@ -26,7 +26,7 @@ class DeliveryWatch {
     private readonly goodQuality: number,
   ) {
     this.ratios = new Float64Array(context.channels).fill(1);
-    this.modes = new Modes(context);
+    this.modes = new KnownModes(context);
     this.ladder = this.modes.ladder();
     this.rung = this.ladder.length - 1;
   }

@@ -3,7 +3,7 @@
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
 import { bestAction } from "./arms.js";
-import { Modes } from "./modes.js";
+import { KnownModes } from "./known-modes.js";
 import { acrossModes } from "./sharing.js";
 import { type TunedStrategy, tuned } from "./tuned.js";
 
@@ -58,7 +58,7 @@ export const FACTORED_THOMPSON: TunedStrategy = tuned(
   },
   (context: PolicyContext, settings): Policy => {
     const random = new Random(context.seed);
-    const modes = new Modes(context);
+    const modes = new KnownModes(context);
     const teach = acrossModes(modes, settings.impliedWeight);
     const byChannel = new BetaArms(context.channels);
     const byMode = new BetaArms(modes.count);

@@ -3,7 +3,7 @@
 
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
-import { Modes } from "./modes.js";
+import { KnownModes } from "./known-modes.js";
 import { type TunedStrategy, tuned } from "./tuned.js";
 
 const HISTORY_WEIGHT = 0.75;
@@ -21,7 +21,7 @@ interface Statistics {
 
 class Minstrel implements Policy {
   private readonly random: Random;
-  private readonly modes: Modes;
+  private readonly modes: KnownModes;
   /** From the fastest to the most robust. */
   private readonly table: readonly Statistics[];
   /** What to send after 0, 1, 2, ... losses in a row; it then starts over. */
@@ -35,7 +35,7 @@ class Minstrel implements Policy {
     private readonly updateSlots: number,
   ) {
     this.random = new Random(context.seed);
-    this.modes = new Modes(context);
+    this.modes = new KnownModes(context);
     this.table = this.modes
       .ladder()
       .map((mode) => ({ mode, chance: Number.NaN, attempts: 0, successes: 0, idleUpdates: 0 }));

@@ -6,8 +6,8 @@ import { modeCount } from "../network.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "../policy.js";
 import { ADR } from "./adr.js";
 import { AGILITY, BLACKLIST } from "./channel-rules.js";
+import { KnownModes, strongestMode } from "./known-modes.js";
 import { MINSTREL } from "./minstrel.js";
-import { Modes, strongestMode } from "./modes.js";
 
 const SCAN_PERIOD_SLOTS = 100;
 const SCAN_READINGS = 8;
@@ -19,7 +19,7 @@ const ACKS_BEFORE_STEP_DOWN = 20;
 
 /** Open-loop where the utility always wants more SINR; else the least mode that keeps a margin, or keeps delivering. */
 class PowerControl {
-  private readonly modes: Modes;
+  private readonly modes: KnownModes;
   /** Modes from the weakest up, and the place among them that is in use. */
   private readonly ladder: readonly number[];
   private rung: number;
@@ -27,7 +27,7 @@ class PowerControl {
   private streak = 0;
 
   constructor(context: PolicyContext) {
-    this.modes = new Modes(context);
+    this.modes = new KnownModes(context);
     this.ladder = this.modes.ladder();
     this.rung = this.ladder.length - 1;
   }

@@ -1,7 +1,7 @@
 // What one outcome says of the other modes on its channel.
 
 import type { Outcome } from "../policy.js";
-import type { Modes } from "./modes.js";
+import type { KnownModes } from "./known-modes.js";
 
 /** Takes a reward for an action, which counts as `weight` of a play. */
 export type Learn = (action: number, reward: number, weight: number) => void;
@@ -15,7 +15,7 @@ export const PLAYED_ONLY: Teacher = (action, { reward }, learn) => learn(action,
  * A reading gives every mode's reward. Without one, a delivery speaks for the modes that reach further and a loss for
  * those that reach less far. That evidence is one-sided, so it has a weight of its own.
  */
-export function acrossModes(modes: Modes, impliedWeight: number): Teacher {
+export function acrossModes(modes: KnownModes, impliedWeight: number): Teacher {
   const { count, powersDbm, reachDb, costs, earnsByDelivery } = modes;
   return (action, { reward, sinrDb }, learn) => {
     const played = action % count;

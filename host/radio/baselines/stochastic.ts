@@ -3,7 +3,7 @@
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext, Strategy } from "../policy.js";
 import { bestAction, clippedReward, unitReward } from "./arms.js";
-import { Modes, strongestMode } from "./modes.js";
+import { KnownModes, strongestMode } from "./known-modes.js";
 import { acrossModes, type Learn, PLAYED_ONLY, type Teacher } from "./sharing.js";
 import { tuned } from "./tuned.js";
 
@@ -125,12 +125,12 @@ export const SHARING_BANDITS: readonly Strategy[] = [
     { name: "epsilon-shared", summary: "epsilon-recency that learns every mode of a channel from one outcome" },
     { epsilon: [0.0074, 0.002, 0.2], minStep: [0.018, 0.01, 0.7], impliedWeight: [0.026, 0.01, 1] },
     (context, { epsilon, minStep, impliedWeight }) =>
-      epsilonGreedy(context, epsilon, minStep, acrossModes(new Modes(context), impliedWeight)),
+      epsilonGreedy(context, epsilon, minStep, acrossModes(new KnownModes(context), impliedWeight)),
   ),
   tuned(
     { name: "thompson-shared", summary: "thompson-fading that learns every mode of a channel from one outcome" },
     { priorStd: [0.1, 0.002, 0.5], memorySlots: [5600, 20, 10_000], impliedWeight: [0.12, 0.01, 1] },
     (context, { priorStd, memorySlots, impliedWeight }) =>
-      thompson(context, priorStd ** 2, memorySlots, acrossModes(new Modes(context), impliedWeight)),
+      thompson(context, priorStd ** 2, memorySlots, acrossModes(new KnownModes(context), impliedWeight)),
   ),
 ];

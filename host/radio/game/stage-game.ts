@@ -1,10 +1,10 @@
 // A network as a game in normal form.
 
 import { Air, Reception } from "../air.js";
-import { type AlohaPayoffs, payoffsFor } from "../aloha.js";
-import { Modes } from "../modes.js";
 import { actionCount, modeCount, type Network } from "../network.js";
-import type { Payoffs } from "../payoffs.js";
+import { type AlohaPayoffs, payoffsFor } from "../payoffs/aloha.js";
+import { Modes } from "../payoffs/modes.js";
+import type { Payoffs } from "../payoffs/payoffs.js";
 import { type Condition, MAX_SURVEYED_SLOTS, surveyConditions } from "./conditions.js";
 import { ABSENT, type Game, type Profile } from "./game.js";
 

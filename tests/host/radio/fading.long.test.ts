@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { Earnings } from "../../../host/radio/earnings.js";
-import { FadedEarnings } from "../../../host/radio/faded-earnings.js";
+import { Earnings } from "../../../host/radio/payoffs/earnings.js";
+import { FadedEarnings } from "../../../host/radio/payoffs/faded-earnings.js";
 import { loadScenario } from "../../../host/scenarios/file.js";
 import { Random } from "../../../host/support/random.js";
 import { fromDb } from "../../../host/support/units.js";

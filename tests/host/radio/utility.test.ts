@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { loadCore } from "../../../host/core/modules.js";
 import { CORE_STRATEGIES } from "../../../host/radio/core-policy.js";
-import { log2 } from "../../../host/radio/log2.js";
+import { log2 } from "../../../host/radio/payoffs/log2.js";
 import { loadScenario } from "../../../host/scenarios/file.js";
 import { Random } from "../../../host/support/random.js";
 import { follow, scripted } from "../../support/scenarios.js";

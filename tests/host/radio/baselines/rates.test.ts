@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Modes } from "../../../../host/radio/baselines/modes.js";
+import { KnownModes } from "../../../../host/radio/baselines/known-modes.js";
 import { acrossModes } from "../../../../host/radio/baselines/sharing.js";
 import { LORA, sent, shareOf } from "./support.js";
 
@@ -31,14 +31,14 @@ describe("adr", () => {
 describe("the ladder of modes", () => {
   it("leaves out a slow rate at low power, which full power at a faster one beats", () => {
     // SF7 at each level, and then ever slower rates at 14 dBm.
-    expect(new Modes(LORA).ladder()).toEqual([5, 11, 17, 16, 15, 14, 13, 12]);
+    expect(new KnownModes(LORA).ladder()).toEqual([5, 11, 17, 16, 15, 14, 13, 12]);
   });
 });
 
 describe("sharing an outcome", () => {
   const learned = (context, action, outcome) => {
     const lessons = new Map();
-    const modes = new Modes(context);
+    const modes = new KnownModes(context);
     const learn = (other, reward, weight) => lessons.set(other, [modes.quality(other % 18, reward), weight]);
     acrossModes(modes, 0.5)(
       action,

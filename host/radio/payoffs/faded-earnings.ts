@@ -1,5 +1,5 @@
+import { fadingQuantiles } from "../fading.js";
 import type { Curve } from "./earnings.js";
-import { fadingQuantiles } from "./fading.js";
 import { log2 } from "./log2.js";
 
 // The grid, in octaves over the steady noise: the signal along a row, the interferer from row to row.

@@ -1,8 +1,8 @@
-import type { Air, Reception } from "./air.js";
+import type { Air, Reception } from "../air.js";
+import { actionCount, type Link, type Network } from "../network.js";
 import { Earnings } from "./earnings.js";
 import { FadedEarnings } from "./faded-earnings.js";
 import { Modes } from "./modes.js";
-import { actionCount, type Link, type Network } from "./network.js";
 
 /** What each of one link's actions would pay in a slot, given what all other links did. */
 export class Payoffs {

@@ -6,7 +6,7 @@ import type { PolicyContext } from "../policy.js";
 const GUESSED_RATE_STEP_DB = 3;
 
 /** What a link can work out of its modes before it sends. A mode is level × rates + rate. */
-export class Modes {
+export class KnownModes {
   readonly count: number;
   /** Whether a packet earns its rate's worth or nothing. Otherwise it earns by its SINR. */
   readonly earnsByDelivery: boolean;

@@ -1,6 +1,6 @@
-import { fromDb } from "../support/units.js";
+import { fromDb } from "../../support/units.js";
+import { type ChannelModel, energiesUj, type Network } from "../network.js";
 import { paysForDelivery } from "./earnings.js";
-import { type ChannelModel, energiesUj, type Network } from "./network.js";
 
 /** The scenario's reward range, or else the tightest that the utility and the link's own gains suggest. */
 export function rewardRangeOf(network: Network, index: number, model: ChannelModel): readonly [number, number] {

@@ -1,8 +1,8 @@
 // Pure ALOHA: each packet starts at a random moment of its slot, so a longer one meets more of the others.
 
-import { fromDb } from "../support/units.js";
-import { type Air, Reception, type Rival } from "./air.js";
-import type { Aloha, Link, Network } from "./network.js";
+import { fromDb } from "../../support/units.js";
+import { type Air, Reception, type Rival } from "../air.js";
+import type { Aloha, Link, Network } from "../network.js";
 import { Payoffs } from "./payoffs.js";
 
 /** The link with one of its rates, on one channel. */

@@ -1,6 +1,6 @@
-import { fromDb } from "../support/units.js";
+import { fromDb } from "../../support/units.js";
+import { energiesUj, type Link, type Network } from "../network.js";
 import { Earnings } from "./earnings.js";
-import { energiesUj, type Link, type Network } from "./network.js";
 
 /** What each of a link's modes truly does, whatever its data sheet says. Every table is by mode. */
 export class Modes {

@@ -1,7 +1,7 @@
-import { OPTIONS } from "../core/abi.js";
-import { fromDb, toDb } from "../support/units.js";
+import { OPTIONS } from "../../core/abi.js";
+import { fromDb, toDb } from "../../support/units.js";
+import type { Network } from "../network.js";
 import { log2 } from "./log2.js";
-import type { Network } from "./network.js";
 
 /** The core clips a reading here too, which keeps a link with no gain at all finite. */
 export const MIN_SINR = 1e-20;
