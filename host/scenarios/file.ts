@@ -12,6 +12,7 @@ import { foreignKeys, idleKeys, unknownStrategies } from "./checks.js";
 import { type Draft, readDraft, refuseAny, refuseNewer } from "./draft.js";
 import { schemaFaults } from "./faults.js";
 import { buildNetwork } from "./network.js";
+import { builtInProfiles } from "./profile.js";
 import { withRadio } from "./radio.js";
 import {
   type KeyPath,
@@ -64,10 +65,15 @@ export function cachedReader(): { read: ReadMeasurements; paths: ReadonlyMap<str
   return { read, paths };
 }
 
+function notAScenario(radio: string): InputError {
+  return new InputError(`${radio} is a radio, not a scenario; name it with --radio, or with a scenario's key radio`);
+}
+
 function locate(name: string): string {
   const shipped = shippedScenarios().find((scenario) => scenario.name === name);
   if (shipped !== undefined) return shipped.path;
   if (existsSync(name) || /[./\\]/.test(name)) return name;
+  if (builtInProfiles().includes(name)) throw notAScenario(name);
   throw new InputError(`there is no built-in scenario or file "${name}". ${choicesFor(name, builtInScenarios())}`);
 }
 
@@ -75,7 +81,9 @@ async function readScenario(path: string): Promise<ScenarioDraft> {
   if (/\.(?:k7|csv|tsv)(?:\.gz)?$/i.test(path)) {
     throw new InputError(`${path} is named like a measurement file, not a scenario; to replay it, use --trace`);
   }
-  return readDraft(path, `a scenario's keys, such as "channels: 4"`);
+  const draft = await readDraft(path, `a scenario's keys, such as "channels: 4"`);
+  if ("frequenciesMhz" in draft.input && "supplyV" in draft.input) throw notAScenario(path);
+  return draft;
 }
 
 /** From a built-in scenario's name, a YAML or JSON file's path, or an object of the same form. */

@@ -18,8 +18,12 @@ export function builtInProfiles(): string[] {
   return files.map((file) => basename(file, ".yaml")).sort();
 }
 
+export function builtInProfilePath(name: string): string {
+  return packagePath(`profiles/${name}.yaml`);
+}
+
 function locate(name: string, folder: string): string {
-  if (builtInProfiles().includes(name)) return packagePath(`profiles/${name}.yaml`);
+  if (builtInProfiles().includes(name)) return builtInProfilePath(name);
   const path = isAbsolute(name) ? name : join(folder, name);
   if ((name !== "" && existsSync(path)) || /[./\\]/.test(name)) return path;
   throw new InputError(`there is no built-in radio or file "${name}". ${choicesFor(name, builtInProfiles())}`);
