@@ -15,16 +15,18 @@ interface Flags {
   readonly slots: number;
   readonly runs: number;
   readonly seed: number;
+  readonly workers?: number;
   readonly json?: boolean;
 }
 
 const HELP = `
 A score is a strategy's regret against each slot's best action in expectation, as a percentage of
 uniform play's: 0 is perfect, and 100 is no better than chance. Each run draws a new network from
-the scenario. The default contest takes about a minute on two cores.
+the scenario. The default contest takes some minutes; fewer scenarios or strategies take less.
 
 Examples:
   airbandit contest --trace site.k7.gz
+  airbandit contest hardware --strategy adaptive,thompson-shared,agility
   airbandit contest office mine.yaml --strategy adaptive,thompson,scan --runs 10`;
 
 async function run(names: string[], { strategy: strategies, json, ...flags }: Flags): Promise<void> {
@@ -52,6 +54,7 @@ export function register(program: Command): void {
     .option("--slots <n>", "slots in a run", wholeNumber(1, MAX_SLOTS), 8000)
     .option("--runs <n>", "networks drawn from each scenario", wholeNumber(1, MAX_RUNS), 5)
     .option("--seed <n>", "the first run's seed", wholeNumber(0, MAX_SEED), 1)
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, 1024))
     .option("--json", "print the results as JSON")
     .addHelpText("after", HELP)
     .action(run);

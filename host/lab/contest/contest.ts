@@ -19,6 +19,7 @@ export interface ContestSettings extends VenueSettings {
   readonly slots: number;
   readonly runs: number;
   readonly seed: number;
+  readonly workers?: number;
   readonly onProgress?: (done: number) => void;
 }
 
@@ -116,7 +117,7 @@ function meansOver(names: readonly string[], played: readonly Played[]): MeanSco
 }
 
 export async function holdContest(settings: ContestSettings): Promise<Contest> {
-  const { strategies = ENTRANTS, slots, runs, seed, onProgress } = settings;
+  const { strategies = ENTRANTS, slots, runs, seed, workers, onProgress } = settings;
   for (const name of strategies) findStrategy(name);
   const venues = await loadVenues(settings);
   const learners = strategies.filter((name) => BANDITS.includes(name) || Object.hasOwn(STRATEGIES, name));
@@ -129,7 +130,7 @@ export async function holdContest(settings: ContestSettings): Promise<Contest> {
         return result;
       }),
     );
-  const [played, shapley] = await withPool({ module: "lab/contest/heat" }, (run: RunTask<typeof tasks>) => {
+  const [played, shapley] = await withPool({ module: "lab/contest/heat", workers }, (run: RunTask<typeof tasks>) => {
     const score = async (venue: LoadedVenue): Promise<Played> => {
       const { scenario, folder, traces } = venue;
       // How soon a link learns is the point of a short scenario of a named radio, so it keeps its length.
