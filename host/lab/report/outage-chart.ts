@@ -5,6 +5,7 @@ import { type Chart, distinct, PLOT_WIDTH, shown, slug } from "./chart.js";
 import { slotAxis } from "./heat-map.js";
 import type { Portrait } from "./portrait.js";
 import { MUTED, PALETTE } from "./theme.js";
+import { counted } from "./wording.js";
 
 const [APART, LOST, OUTAGE] = ["ends apart", "lost on the air", "longest outage"];
 const COLOURS = { [APART]: PALETTE[1], [LOST]: "#9aa5b1", [OUTAGE]: PALETTE[4] };
@@ -34,7 +35,7 @@ export function outageChart({ links, hasSingleRadios }: Network, strategy: strin
     const shownSlots = Math.max(toSlot - fromSlot, (2 * edges[edges.length - 1]) / PLOT_WIDTH);
     const outage =
       toSlot > fromSlot ? [{ fromSlot, toSlot: fromSlot + shownSlots, kind: OUTAGE, low: -BAR, high: -BAR / 4 }] : [];
-    const text = `${shown(names[link])}: longest outage ${(toSlot - fromSlot).toLocaleString("en-US")}`;
+    const text = `${shown(names[link])}: longest outage ${counted(toSlot - fromSlot, "slot")}`;
     return {
       title: { text, fontSize: 12, color: MUTED, offset: 5, frame: "group", limit: PLOT_WIDTH },
       width: PLOT_WIDTH,
@@ -60,7 +61,7 @@ export function outageChart({ links, hasSingleRadios }: Network, strategy: strin
   return {
     name: `outages-${slug(strategy)}`,
     title,
-    caption: `The share of each link's packets that did not arrive, in the first run. Outages are in slots.${apart}${rest}`,
+    caption: `The share of each link's packets that did not arrive, in the first run.${apart}${rest}`,
     rows: windows.flat(),
     spec: { title, spacing: 8, vconcat } as Chart["spec"],
   };

@@ -163,9 +163,11 @@ function settingsSection({ scenario }: LoadedScenario, { command, version }: Pro
   visit(document, {
     Seq(_, list): void {
       list.flow = !list.items.some(isMap);
+      // A channel or a rate takes one line.
+      for (const item of list.items) if (isMap(item)) item.flow = item.items.every(({ value }) => isScalar(value));
     },
   });
-  const yaml = document.toString({ flowCollectionPadding: false });
+  const yaml = document.toString({ flowCollectionPadding: false, lineWidth: 110 });
   const cut = `${yaml.slice(0, yaml.lastIndexOf("\n", MAX_LISTING))}\n# Cut short here: the scenario is too long for this page.`;
   return {
     title: "Settings",

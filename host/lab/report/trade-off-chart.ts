@@ -7,9 +7,15 @@ import { type Findings, labelOf } from "./wording.js";
 
 const SHAPES = ["square", "triangle-up", "diamond", "triangle-down", "cross", "triangle-right", "triangle-left"];
 
-/** The axes span at least this much, so that a small difference looks small. */
-const LEAST_ENERGY_RATIO = 2;
+/** So that a small difference looks small, delivery spans at least this much, and energy starts at 0. */
 const LEAST_DELIVERY_SPAN = 0.05;
+/** Energies further apart than this go on a logarithmic axis. */
+const MOST_LINEAR_RATIO = 10;
+
+const END_LABEL_PLACES = [
+  { align: "left", dy: -12 },
+  { align: "right", dx: -9 },
+];
 
 interface Point {
   readonly strategy: string;
@@ -30,12 +36,12 @@ function endLabel({ saving, pricePerMw }: Point): string {
   return saving === null ? `price ${+pricePerMw.toPrecision(3)}` : `saving ${saving}`;
 }
 
-/** The curve's ends are named above and below it, so that the names stay apart where the ends meet. */
+/** The curve's ends are named on its outer sides, so that the names stay apart where the ends meet. */
 function endLabels(curve: readonly Point[]): object[] {
   if (curve.length < 2) return [];
   return [curve[0], curve[curve.length - 1]].map((point, end) => ({
     data: { values: [{ ...point, label: endLabel(point) }] },
-    mark: { type: "text", dy: end === 0 ? -12 : 14, fontSize: 11, color: MUTED },
+    mark: { type: "text", fontSize: 11, color: MUTED, ...END_LABEL_PLACES[end] },
     encoding: { text: { field: "label" } },
   }));
 }
@@ -43,12 +49,12 @@ function endLabels(curve: readonly Point[]): object[] {
 function axesOf(points: readonly Point[]): object {
   const energy = spreadOf(points.map(({ energyPerDeliveryMj }) => energyPerDeliveryMj));
   const delivery = spreadOf(points.map(({ deliveryRatio }) => deliveryRatio));
-  const widening = Math.sqrt(Math.max(1, (LEAST_ENERGY_RATIO * energy.lowest) / energy.highest));
+  const isWide = energy.highest > MOST_LINEAR_RATIO * energy.lowest;
   const leastRatio = Math.max(0, Math.min(delivery.lowest, delivery.highest - LEAST_DELIVERY_SPAN));
   return {
     x: {
       ...{ field: "energyPerDeliveryMj", type: "quantitative", title: "Energy for each delivered packet (mJ)" },
-      scale: { type: "log", domain: [energy.lowest / widening, energy.highest * widening], nice: false, padding: 36 },
+      scale: isWide ? { type: "log", nice: false, padding: 64 } : { domain: [0, 1.15 * energy.highest], nice: false },
       axis: { format: "~r", tickCount: 6, labelSeparation: 10 },
     },
     y: {
