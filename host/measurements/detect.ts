@@ -48,6 +48,16 @@ class Detector {
     return this.table("scan", this.choices, "level", findScanColumns);
   }
 
+  /** A scan's header over no levels. Its reader can then say what is wrong with the rows. */
+  faultyScan(): Layout | undefined {
+    for (const start of this.starts()) {
+      const header = this.headerAt(start, {});
+      const isScan = start.delimiter !== " " && findScanColumns(header) && header.columns.level !== undefined;
+      if (isScan) return this.layout("scan", start, header, true);
+    }
+    return undefined;
+  }
+
   /** A scan whose first two columns go unnamed, or by names that we do not know. */
   bareScan(): Layout | undefined {
     const isPoint = ({ cells }: Start): boolean => parseFrequency(cells[0] ?? "") >= 0 && isLevel(cells[1] ?? "");
@@ -188,5 +198,5 @@ export function detectLayout(path: string, head: string, choices: ColumnChoices)
   if (choices.level !== undefined && !ofLinks) return file.scan() ?? file.noiseColumn() ?? file.refuse();
   const links = file.links() ?? (file.isJson() ? "json" : undefined);
   if (Object.keys(choices).length > 0) return links ?? (ofLinks ? undefined : file.scan()) ?? file.refuse();
-  return links ?? file.sweeps() ?? file.scan() ?? file.bareScan() ?? file.noise() ?? file.refuse();
+  return links ?? file.sweeps() ?? file.scan() ?? file.bareScan() ?? file.noise() ?? file.faultyScan() ?? file.refuse();
 }

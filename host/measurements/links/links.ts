@@ -69,10 +69,11 @@ export class LinkReader implements RowReader<LinkTrace> {
     const [snr, power] = [cell(columns.snr), cell(columns.txPower)];
     const powerDbm = isMissing(power) ? undefined : parseTxPower(power, this.powerIsInMw);
     if (Number.isNaN(powerDbm)) return { reason: "the transmit power is not from -60 to 50 dBm", unreadable: power };
+    const channels = named.length === 0 && this.k7Json !== undefined ? ALL_CHANNELS : named;
+    // Before the ends are read, lest a spreadsheet's last row make a node of "Total".
+    if (channels !== ALL_CHANNELS && channels.length === 0) return NO_CHANNEL;
     const link = this.ends.parse(cell(columns.source), cell(columns.destination));
     if ("reason" in link) return link;
-    const channels = named.length === 0 && this.k7Json !== undefined ? ALL_CHANNELS : named;
-    if (channels !== ALL_CHANNELS && channels.length === 0) return NO_CHANNEL;
     const time = this.timeText(cell(columns.date), cell(columns.time));
     if (!this.times.push(time, line)) {
       return { reason: BAD_TIME, unreadable: time, remedy: `To do without times: ${howToChoose({ time: "none" })}` };

@@ -111,6 +111,11 @@ describe("tx and rx", () => {
   });
 });
 
+test("a row of totals is no node", async () => {
+  const trace = await read(lines("src,dst,ch,rssi,sent,received", "a,b,1,-70,10,9", "Total,,,,10,9"));
+  expect(trace).toMatchObject({ nodes: ["a", "b"], warnings: [expect.stringMatching(/1 row: the channel is empty/)] });
+});
+
 test("a broadcast address is no node", async () => {
   const trace = await read(lines("src,dst,ch,rssi", "a,b,1,-70", "a,Broadcast,1,-70", "a,0xFFFF,1,-70"));
   expect(trace).toMatchObject({ nodes: ["a", "b"], warnings: [expect.stringMatching(/2 rows: .*broadcast/)] });

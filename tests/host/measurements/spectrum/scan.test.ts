@@ -54,3 +54,8 @@ test.each([
 ])("%s are not taken for frequencies", async (_, content) => {
   await expect(read(content)).rejects.toThrow(/--columns/);
 });
+
+test("a scan whose levels cannot be read is refused with the first of them", async () => {
+  const scan = lines("Frequency (MHz),Level (dBm)", "868.1,(95)", "868.2,(96)");
+  await expect(read(scan)).rejects.toThrow(/line 2: the row is not a frequency and a level: "868.1,\(95\)"/);
+});
