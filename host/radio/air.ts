@@ -6,7 +6,7 @@ import { impaired } from "./models/impaired.js";
 import type { ChannelModel, Interferer, Network, RunKey } from "./network.js";
 
 /** Under ALOHA: another link's packet, as one receiver meets it. */
-export interface Rival {
+export interface RivalPacket {
   readonly meanMw: number;
   readonly drawnMw: number;
   readonly rate: number;
@@ -14,6 +14,17 @@ export interface Rival {
   /** How long after the receiver's own packet it starts, as a share of the slot. */
   readonly lag: number;
 }
+
+/** An interferer's short frames, as one receiver meets them. They do not fade. */
+export interface RivalFrames {
+  readonly meanMw: number;
+  /** The chance that a packet meets one, and whether this slot's does. */
+  readonly overlap: number;
+  readonly isMet: boolean;
+}
+
+/** A transmission that harms a packet only if the two overlap in time. */
+export type Rival = RivalPacket | RivalFrames;
 
 /** What one receiver would meet on each of the network's channels in this slot. */
 export class Reception {
@@ -28,7 +39,7 @@ export class Reception {
   readonly deliveryRatio: Float64Array;
   /** Above 0 and under 1. A loss that the gains do not explain strikes if this is over the chance of escaping it. */
   readonly luck: Float64Array;
-  /** Under ALOHA, the other links' packets are here and not in the noise. */
+  /** These are not in the noise. */
   readonly rivals: Rival[][];
   /** A soft error curve is a threshold that is drawn anew each slot: this times the nominal one. */
   thresholdFactor = 1;
@@ -42,6 +53,13 @@ export class Reception {
     this.deliveryRatio = new Float64Array(channels).fill(1);
     this.luck = new Float64Array(channels).fill(Number.MIN_VALUE);
     this.rivals = Array.from({ length: channels }, () => []);
+  }
+
+  /** What a scan of a channel reads. */
+  sensedMw(channel: number): number {
+    let powerMw = this.noiseMw[channel];
+    for (const rival of this.rivals[channel]) if ("overlap" in rival && rival.isMet) powerMw += rival.meanMw;
+    return powerMw;
   }
 }
 
@@ -60,6 +78,8 @@ export class Air {
   readonly isRandom: boolean;
   /** Whether a packet can be lost whatever its SINR. */
   readonly isLossy: boolean;
+  /** Whether a receiver can have rivals. */
+  readonly hasRivals: boolean;
   /** By link: the other links that its receiver hears, and its own channels. */
   private readonly heard: readonly Int32Array[];
   private readonly ownChannels: readonly Int32Array[];
@@ -74,6 +94,7 @@ export class Air {
   private lossKey = 0;
   private thresholdKey = 0;
   private startKey = 0;
+  private frameKey = 0;
 
   constructor(
     private readonly network: Network,
@@ -88,6 +109,7 @@ export class Air {
     }
     this.model = impaired(model, network, run);
     this.interferers = interferes ? network.createInterferers(run) : [];
+    this.hasRivals = network.aloha !== undefined || this.interferers.some(({ overlap }) => overlap !== undefined);
     const everyone = links.map((_, link) => link);
     this.heard = links.map((_, to) =>
       Int32Array.from(interferes ? (this.model.heardAt?.(to) ?? everyone) : []).filter((from) => from !== to),
@@ -127,13 +149,15 @@ export class Air {
     this.lossKey = hash(this.lossSeed, slot);
     this.thresholdKey = hash(this.lossKey, -1);
     this.startKey = hash(this.lossKey, -2);
+    this.frameKey = hash(this.lossKey, -3);
   }
 
   /** Fills in what a link's receiver meets, once every link has chosen. */
   listen(link: number, reception: Reception): void {
+    if (this.hasRivals) for (const rivals of reception.rivals) if (rivals.length > 0) rivals.length = 0;
     this.hearInterferers(link, reception);
     if (this.network.aloha === undefined) this.hearOtherLinks(link, reception);
-    else this.hearRivals(link, reception);
+    else this.hearRivalPackets(link, reception);
     this.hearOwnSignal(link, reception);
     if (this.isLossy) this.drawLosses(link, reception);
     const { softnessDb } = this.network;
@@ -142,17 +166,20 @@ export class Air {
     reception.thresholdFactor = fromDb(softnessDb * Math.log(chance / (1 - chance)));
   }
 
-  private hearInterferers(link: number, { noiseMw, meanNoiseMw, strongestMw }: Reception): void {
+  private hearInterferers(link: number, { noiseMw, meanNoiseMw, strongestMw, rivals }: Reception): void {
     const { interferers } = this;
     for (let channel = 0; channel < noiseMw.length; channel++) {
       noiseMw[channel] = meanNoiseMw[channel] = this.noiseMw;
       strongestMw[channel] = 0;
     }
     for (let index = 0; index < interferers.length; index++) {
-      const { powerMw, couplingLinear } = interferers[index];
+      const { powerMw, couplingLinear, overlap } = interferers[index];
       const coupling = couplingLinear[link];
+      const isMet = overlap !== undefined && unit(hash(this.frameKey, link * interferers.length + index)) < overlap;
       for (let channel = 0; channel < noiseMw.length; channel++) {
-        noiseMw[channel] = meanNoiseMw[channel] += powerMw[channel] * coupling;
+        const meanMw = powerMw[channel] * coupling;
+        if (overlap === undefined) noiseMw[channel] = meanNoiseMw[channel] += meanMw;
+        else if (meanMw > 0) rivals[channel].push({ meanMw, overlap, isMet });
       }
     }
   }
@@ -171,8 +198,7 @@ export class Air {
     }
   }
 
-  private hearRivals(link: number, { rivals }: Reception): void {
-    for (const onChannel of rivals) if (onChannel.length > 0) onChannel.length = 0;
+  private hearRivalPackets(link: number, { rivals }: Reception): void {
     const start = hash(this.startKey, link);
     const heard = this.heard[link];
     for (let index = 0; index < heard.length; index++) {

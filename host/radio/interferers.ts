@@ -12,6 +12,7 @@ export interface InterfererSite {
   readonly channels: readonly number[];
   readonly receivedDbm: number;
   readonly couplingLinear: Float64Array;
+  readonly overlap?: number;
   readonly seed: number;
 }
 
@@ -20,12 +21,14 @@ export class SteadyInterferer implements Interferer {
   readonly name: string;
   readonly powerMw: Float64Array;
   readonly couplingLinear: Float64Array;
+  readonly overlap: number | undefined;
   protected readonly random: Random;
 
   constructor(protected readonly site: InterfererSite) {
     this.name = site.name;
     this.powerMw = new Float64Array(site.channelCount);
     this.couplingLinear = site.couplingLinear;
+    this.overlap = site.overlap;
     this.random = new Random(site.seed);
   }
 

@@ -3,7 +3,7 @@ import { hash, subSeed, unit } from "../support/random.js";
 import { type Air, Reception } from "./air.js";
 import { Feedback } from "./feedback.js";
 import { actionCount, type Link, modeCount, type Network, type RunKey } from "./network.js";
-import { type AlohaPayoffs, payoffsFor } from "./payoffs/aloha.js";
+import { type CollisionPayoffs, payoffsFor } from "./payoffs/collisions.js";
 import { Modes } from "./payoffs/modes.js";
 import type { Payoffs } from "./payoffs/payoffs.js";
 import { rewardRangeOf } from "./payoffs/reward-range.js";
@@ -45,7 +45,7 @@ export class LinkRun {
   private readonly modeOf: Int32Array;
   private readonly modes: Modes;
   private readonly reception: Reception;
-  private readonly payoffs: Payoffs | AlohaPayoffs;
+  private readonly payoffs: Payoffs | CollisionPayoffs;
   private readonly feedback: Feedback;
   private readonly trafficKey: number;
   /** The policy again, if the receiver has one radio. */
@@ -93,7 +93,7 @@ export class LinkRun {
       horizon: network.horizonIsKnown ? run.slots : 0,
       seed: subSeed(run.seed, "policy", index),
       options: link.options,
-      senseMw: (channel: number): number => this.reception.noiseMw[link.channels[channel]],
+      senseMw: (channel: number): number => this.reception.sensedMw(link.channels[channel]),
       central: { network, link: index, slots: run.slots },
     };
   }

@@ -125,6 +125,8 @@ export interface Interferer {
   readonly powerMw: Float64Array;
   /** By link: a factor on that power at the link's receiver. */
   readonly couplingLinear: Float64Array;
+  /** If set, it sends short frames. A packet meets one with this chance, and its reading is taken between them. */
+  readonly overlap?: number;
   /** Called before each slot. `linksOnChannel` is from the slot before. */
   advance(slot: number, linksOnChannel: Int32Array): void;
 }

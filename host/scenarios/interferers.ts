@@ -10,6 +10,7 @@ import {
 } from "../radio/interferers.js";
 import { MOVE_STEP_SLOTS } from "../radio/models/geometry.js";
 import type { Interferer, RunKey } from "../radio/network.js";
+import { paysForDelivery } from "../radio/payoffs/earnings.js";
 import { Random, subSeed } from "../support/random.js";
 import { mean } from "../support/statistics.js";
 import { fromDb, toDb } from "../support/units.js";
@@ -61,12 +62,12 @@ function modelled(entry: ModelledEntry, site: InterfererSite): Interferer {
 
 /** Keeps an interferer's coupling in step with the links that move. */
 function following(interferer: Interferer, movers: readonly number[], couplingAt: Level["couplingAt"]): Interferer {
-  const { name, powerMw, couplingLinear } = interferer;
+  const { name, powerMw, couplingLinear, overlap } = interferer;
   const advance = (slot: number, linksOnChannel: Int32Array): void => {
     interferer.advance(slot, linksOnChannel);
     if (slot % MOVE_STEP_SLOTS === 0) for (const link of movers) couplingLinear[link] = couplingAt(link, slot);
   };
-  return { name, powerMw, couplingLinear, advance };
+  return { name, powerMw, couplingLinear, overlap, advance };
 }
 
 export async function planInterferer(
@@ -104,13 +105,21 @@ export async function planInterferer(
       "is missing; bursts need both meanOnSlots and meanOffSlots",
     );
   }
+  const { overlap } = entry;
+  if (overlap !== undefined && !paysForDelivery(scenario)) {
+    throw new ScenarioFault(
+      ["interferers", index, "overlap"],
+      "applies only with ack feedback or the delivery utility",
+    );
+  }
   const level = levelOf(entry, site, index);
+  const { receivedDbm } = level;
   const couplingAt = (link: number, slot: number): number => spread[link] * level.couplingAt(link, slot);
   const movers = entry.txM === undefined ? [] : (site.floor?.movers ?? []);
   const create = (run: RunKey): Interferer => {
     const seed = subSeed(run.seed, "interferer", index);
     const couplingLinear = spread.map((_, link) => couplingAt(link, 0));
-    const interferer = modelled(entry, { ...place, receivedDbm: level.receivedDbm, couplingLinear, seed });
+    const interferer = modelled(entry, { ...place, receivedDbm, overlap, couplingLinear, seed });
     return movers.length === 0 ? interferer : following(interferer, movers, couplingAt);
   };
   return { picks: [], create };

@@ -153,6 +153,12 @@ const levelKeys = {
   receivedDbm: dbm.optional().describe("Its level at the receivers. Needed unless it has txM and txPowerDbm"),
   txM: point.optional().describe("geometry: its position, from which each receiver's level follows"),
   txPowerDbm: dbm.optional().describe("geometry: what it sends from txM"),
+  overlap: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe("It sends short frames: a packet meets one with this chance, and readings miss them"),
 };
 
 const interferer = z.discriminatedUnion("kind", [

@@ -107,7 +107,9 @@ export class Portrait implements RunWatcher {
     this.interferenceMw = byWindow();
     this.interferers = run.air.interferers.map(({ name }) => name);
     this.tracks = links.map(() => new Track());
-    this.meanCoupling = run.air.interferers.map(({ couplingLinear }) => sumOf(couplingLinear) / couplingLinear.length);
+    this.meanCoupling = run.air.interferers.map(
+      ({ couplingLinear, overlap = 1 }) => (overlap * sumOf(couplingLinear)) / couplingLinear.length,
+    );
     this.run = run;
   }
 

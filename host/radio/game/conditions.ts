@@ -3,7 +3,7 @@
 import { Random, subSeed } from "../../support/random.js";
 import { sumOf } from "../../support/statistics.js";
 import { fromDb } from "../../support/units.js";
-import type { Air } from "../air.js";
+import type { Air, RivalFrames } from "../air.js";
 import type { ChannelModel, Network } from "../network.js";
 
 /** A longer run is judged by its start. */
@@ -27,8 +27,9 @@ export interface Condition {
   /** The share of the time that the channel spends in it. */
   readonly share: number;
   readonly scene: Scene;
-  /** By link: the noise and all interferers at its receiver. */
+  /** By link: the noise and the interferers at its receiver, and apart from them those that send short frames. */
   readonly steadyMw: Float64Array;
+  readonly frames: readonly (readonly RivalFrames[])[];
 }
 
 interface Sighting {
@@ -126,13 +127,17 @@ export function surveyConditions(network: Network, air: Air, slots: number): Con
   return surveyInterferers(network, air, slots, scenes).map((sightings) => {
     const kept = thinned(sightings, Math.min(MAX_CONDITIONS, Math.max(affordable, 4)));
     const counted = sumOf(kept.map(({ count }) => count));
-    return kept.map(({ count, scene, powersMw }) => ({
-      share: count / counted,
-      scene,
-      steadyMw: Float64Array.from(
-        links,
-        (_, link) => fromDb(noiseDbm) + sumOf(powersMw.map((mw, at) => mw * air.interferers[at].couplingLinear[link])),
-      ),
-    }));
+    return kept.map(({ count, scene, powersMw }) => {
+      const frames = links.map((): RivalFrames[] => []);
+      const interferenceMw = new Float64Array(links.length);
+      for (const [at, { couplingLinear, overlap }] of air.interferers.entries()) {
+        for (const link of powersMw[at] > 0 ? links.keys() : []) {
+          const meanMw = powersMw[at] * couplingLinear[link];
+          if (overlap === undefined) interferenceMw[link] += meanMw;
+          else frames[link].push({ meanMw, overlap, isMet: false });
+        }
+      }
+      return { share: count / counted, scene, steadyMw: interferenceMw.map((mw) => fromDb(noiseDbm) + mw), frames };
+    });
   });
 }

@@ -2,7 +2,7 @@
 
 import { Air, Reception } from "../air.js";
 import { actionCount, modeCount, type Network } from "../network.js";
-import { type AlohaPayoffs, payoffsFor } from "../payoffs/aloha.js";
+import { type CollisionPayoffs, payoffsFor } from "../payoffs/collisions.js";
 import { Modes } from "../payoffs/modes.js";
 import type { Payoffs } from "../payoffs/payoffs.js";
 import { type Condition, MAX_SURVEYED_SLOTS, surveyConditions } from "./conditions.js";
@@ -25,7 +25,7 @@ export class StageGame implements Game {
 
   private readonly conditions: readonly (readonly Condition[])[];
   /** By link, for one channel. */
-  private readonly evaluators: readonly (Payoffs | AlohaPayoffs)[];
+  private readonly evaluators: readonly (Payoffs | CollisionPayoffs)[];
   private readonly reception = new Reception(1);
   /** By link and action. */
   private readonly channelOf: readonly Int32Array[];
@@ -123,10 +123,10 @@ export class StageGame implements Game {
     const { reception, network } = this;
     const evaluator = this.evaluators[link];
     const payoffs = new Float64Array(evaluator.expected.length);
-    for (const { share, scene, steadyMw } of this.conditions[channel]) {
+    for (const { share, scene, steadyMw, frames } of this.conditions[channel]) {
       let noiseMw = steadyMw[link];
       let strongestMw = 0;
-      reception.rivals[0].length = 0;
+      reception.rivals[0] = [...frames[link]];
       for (const from of others) {
         const { radiatedMw, airtimeMs } = this.modes[from];
         const mode = profile[from] % radiatedMw.length;

@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { StageGame } from "../../../host/radio/game/stage-game.js";
+import { loadScenario } from "../../../host/scenarios/file.js";
+import { simulate } from "../../../host/scenarios/simulate.js";
 import { mean } from "../../../host/support/statistics.js";
 import { fromDb } from "../../../host/support/units.js";
 import { play, UNIT_LINK } from "../../support/scenarios.js";
@@ -108,6 +111,36 @@ describe("what drifts", () => {
     expect(Math.abs(mean(levels))).toBeLessThan(0.3);
     expect(deviation(levels)).toBeCloseTo(4, 0.4);
     expect(await readings(keys, 1)).toEqual(levels);
+  });
+});
+
+describe("an interferer's short frames", () => {
+  const interferers = [{ kind: "steady", channels: [1], receivedDbm: 10, overlap: 0.4 }];
+  const FRAMED = { ...UNIT_LINK, powersDbm: [10, 20], utility: { shape: "delivery" }, interferers };
+
+  it("take their share of the packets that are too weak for them, and leave the reading clean", async () => {
+    const [weak, loud] = await Promise.all([0, 1].map((action) => play(FRAMED, () => action, 3000)));
+    expect([weak.deliveryRatio, loud.deliveryRatio]).toEqual([expect.closeTo(0.6, 1.3), 1]);
+    expect(weak.slotRegret).toBeCloseTo(0.4, 9);
+    expect(Math.min(...loud.outcomes.map(({ sinrDb }) => sinrDb))).toBeCloseTo(20, 9);
+  });
+
+  it("count alike in the stage game", async () => {
+    const payoffs = new Float64Array(2);
+    new StageGame((await loadScenario({ ...FRAMED, channels: 1 })).network, 10).payoffs(0, Int32Array.of(0), payoffs);
+    expect([...payoffs]).toEqual([expect.closeTo(0.6, 9), 1]);
+  });
+
+  it("are heard by a scan", async () => {
+    const { results } = await simulate({ ...FRAMED, channels: 2 }, { strategies: ["scan"], slots: 1000, runs: 6 });
+    expect(results[0].links[0].favourite).toMatchObject({
+      channel: 2,
+      share: expect.toSatisfy((share) => share > 0.8),
+    });
+  });
+
+  it("are refused where a packet earns by its SINR", async () => {
+    await expect(loadScenario({ ...FRAMED, utility: {} })).rejects.toThrow(/overlap: applies only with ack/);
   });
 });
 

@@ -95,6 +95,13 @@ describe("every action's expected payoff is the mean of its drawn ones", () => {
     ["drift", { ...LINK, softnessDb: 1, fading: { kind: "rayleigh", coherenceSlots: 9, drifts: true } }],
     ["ALOHA", { ...LINK, links: 5, softnessDb: 1, fading: { kind: "rician" }, aloha: { slotMs: 500, captureDb: 6 } }],
     [
+      "short frames",
+      {
+        ...{ ...LINK, links: 2, softnessDb: 1, fading: { kind: "rician" } },
+        interferers: [3, 9].map((receivedDbm) => ({ kind: "steady", receivedDbm, overlap: 0.4 })),
+      },
+    ],
+    [
       "losses under the logarithm",
       {
         ...UNIT_LINK,

@@ -1,8 +1,9 @@
-// Pure ALOHA: each packet starts at a random moment of its slot, so a longer one meets more of the others.
+// Transmissions that fill only part of a slot: an interferer's short frames, and under pure ALOHA the other links'
+// packets. Each of those starts at a random moment, so a longer one meets more of the others.
 
 import { fromDb } from "../../support/units.js";
 import { type Air, Reception, type Rival } from "../air.js";
-import type { Aloha, Link, Network } from "../network.js";
+import type { Link, Network } from "../network.js";
 import { Payoffs } from "./payoffs.js";
 
 /** The link with one of its rates, on one channel. */
@@ -12,10 +13,10 @@ function atRate(link: Link, rate: number): Link {
 }
 
 /**
- * Of the packets that overlap one, the most harmful decides its fate, as in the pairwise test for capture. That gives
+ * Of the rivals that overlap a packet, the most harmful decides its fate, as in the pairwise test for capture. That gives
  * the expected payoffs exactly: each rival counts by the chance that it overlaps and no worse one does.
  */
-export class AlohaPayoffs {
+export class CollisionPayoffs {
   readonly actual: Float64Array;
   readonly expected: Float64Array;
   /** With no rival on the air. */
@@ -23,19 +24,21 @@ export class AlohaPayoffs {
   private readonly byRate: readonly Payoffs[];
   /** By rate: how many times more than noise a packet at the same rate harms. */
   private readonly sameRateHarm: readonly number[];
+  private readonly slotMs: number;
   private readonly duel = new Reception(1);
 
   constructor(
     network: Network,
     private readonly link: Link,
     air: Air,
-    private readonly aloha: Aloha,
   ) {
+    const { slotMs = Number.NaN, captureDb } = network.aloha ?? {};
+    this.slotMs = slotMs;
     this.alone = new Payoffs(network, link, air);
     this.actual = this.alone.actual.slice();
     this.expected = this.alone.actual.slice();
     this.byRate = link.rates.map((_, rate) => new Payoffs(network, atRate(link, rate), air));
-    const captureSinr = aloha.captureDb === undefined ? 0 : fromDb(aloha.captureDb);
+    const captureSinr = captureDb === undefined ? 0 : fromDb(captureDb);
     this.sameRateHarm = this.byRate.map(({ modes }) => Math.max(1, captureSinr / modes.neededSinr[0]));
   }
 
@@ -57,8 +60,10 @@ export class AlohaPayoffs {
     return this.byRate[rate].arrives(this.face(reception, channel, rival, rate), 0, (mode - rate) / this.byRate.length);
   }
 
+  /** As it is read, which is between any frames. */
   sinr(reception: Reception, channel: number, mode: number): number {
-    const rivalMw = this.collider(reception, channel, mode % this.byRate.length)?.drawnMw ?? 0;
+    const rival = this.collider(reception, channel, mode % this.byRate.length);
+    const rivalMw = rival === undefined || "overlap" in rival ? 0 : rival.drawnMw;
     return this.alone.sinr(reception, channel, mode) / (1 + rivalMw / reception.noiseMw[channel]);
   }
 
@@ -72,7 +77,7 @@ export class AlohaPayoffs {
     let chanceOfNoWorse = 1;
     for (const rival of this.ranked(reception, channel, rate)) {
       payoffs.evaluate(this.face(reception, channel, rival, rate));
-      const overlapChance = Math.min(1, (link.rates[rate].airtime + rival.airtimeMs) / this.aloha.slotMs);
+      const overlapChance = this.overlapChance(rival, rate);
       const collides: boolean = !hasCollided && this.overlaps(rival, rate);
       for (let level = 0, action = index * levels * rates + rate; level < levels; level++, action += rates) {
         expected[action] += chanceOfNoWorse * overlapChance * (payoffs.expected[level] - alone.expected[action]);
@@ -84,7 +89,7 @@ export class AlohaPayoffs {
   }
 
   private harm(rival: Rival, rate: number): number {
-    return rival.rate === rate ? this.sameRateHarm[rate] : 1;
+    return "rate" in rival && rival.rate === rate ? this.sameRateHarm[rate] : 1;
   }
 
   /** The worst first. */
@@ -93,9 +98,16 @@ export class AlohaPayoffs {
     return rivals[channel].toSorted((a, b) => b.meanMw * this.harm(b, rate) - a.meanMw * this.harm(a, rate));
   }
 
+  private overlapChance(rival: Rival, rate: number): number {
+    if ("overlap" in rival) return rival.overlap;
+    return Math.min(1, (this.link.rates[rate].airtime + rival.airtimeMs) / this.slotMs);
+  }
+
   /** The slot wraps round, so that a packet near its end fares as any other. */
-  private overlaps({ lag, airtimeMs }: Rival, rate: number): boolean {
-    const { slotMs } = this.aloha;
+  private overlaps(rival: Rival, rate: number): boolean {
+    if ("overlap" in rival) return rival.isMet;
+    const { slotMs } = this;
+    const { lag, airtimeMs } = rival;
     return lag * slotMs < this.link.rates[rate].airtime || (1 - lag) * slotMs < airtimeMs;
   }
 
@@ -109,9 +121,9 @@ export class AlohaPayoffs {
     const harm = this.harm(rival, rate);
     duel.gainLinear[0] = reception.gainLinear[channel];
     duel.meanGainLinear[0] = reception.meanGainLinear[channel];
-    duel.noiseMw[0] = reception.noiseMw[channel] + harm * rival.drawnMw;
+    duel.noiseMw[0] = reception.noiseMw[channel] + harm * ("overlap" in rival ? rival.meanMw : rival.drawnMw);
     duel.meanNoiseMw[0] = reception.meanNoiseMw[channel] + harm * rival.meanMw;
-    duel.strongestMw[0] = harm * rival.meanMw;
+    duel.strongestMw[0] = "overlap" in rival ? reception.strongestMw[channel] : harm * rival.meanMw;
     duel.deliveryRatio[0] = reception.deliveryRatio[channel];
     duel.luck[0] = reception.luck[channel];
     duel.thresholdFactor = reception.thresholdFactor;
@@ -120,6 +132,6 @@ export class AlohaPayoffs {
 }
 
 /** The payoffs of the kind that the network calls for. */
-export function payoffsFor(network: Network, link: Link, air: Air): Payoffs | AlohaPayoffs {
-  return network.aloha ? new AlohaPayoffs(network, link, air, network.aloha) : new Payoffs(network, link, air);
+export function payoffsFor(network: Network, link: Link, air: Air): Payoffs | CollisionPayoffs {
+  return air.hasRivals ? new CollisionPayoffs(network, link, air) : new Payoffs(network, link, air);
 }
