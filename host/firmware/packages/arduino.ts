@@ -8,8 +8,7 @@ import { cSources, fillTemplates } from "./templates.js";
 
 /** A packet's check and length, and the longest header. The length takes one byte. */
 const PAYLOAD_BYTES = { least: 8, most: 255 } as const;
-/** What a slot holds beside three packets: six times AirbanditEnd::SETTLE_MS. */
-const TURNAROUND_MS = 60;
+const DUTY_NOTE = "\n// Under a duty cycle that can be minutes; a shorter slot leaves the slow rates out.";
 
 /** The lines of a sketch that declare and start a chip with these settings. */
 function chipLines({ profile, frequenciesHz, rates }: RadioPlan): { CHIP: string; START: string } {
@@ -37,6 +36,9 @@ function checkDrivable({ profile, payloadBytes, powersDbm, rates }: RadioPlan): 
   if (new Set(rates.map(({ modulation }) => modulation)).size > 1) {
     throw new InputError(`the Arduino library keeps to one modulation, and ${profile.name} has rates of several kinds`);
   }
+  if (rates.some(({ airtimeMs }, at) => at > 0 && airtimeMs > rates[at - 1].airtimeMs)) {
+    throw new InputError(`the Arduino library needs each of ${profile.name}'s rates to be as quick as the one before`);
+  }
   const fraction = powersDbm.find((dbm) => !Number.isInteger(dbm));
   if (fraction !== undefined) {
     throw new InputError(`RadioLib sets power in whole dBm, and ${profile.name} has a level of ${fraction}`);
@@ -47,13 +49,11 @@ export function arduinoLibrary({ prefix, radio, link, receiverOnly }: SizedCore,
   if (radio === undefined) throw new InputError("--as arduino needs a radio, such as --radio lora-eu868");
   if (!link) throw new InputError("--as arduino needs the link, which --no-link leaves out");
   checkDrivable(radio);
-  const longestMs = Math.max(...radio.rates.map(({ airtimeMs }) => airtimeMs));
   const wrapper = fillTemplates("arduino", prefix, {
     ...chipLines(radio),
+    SLOT_NOTE: radio.profile.dutyCycle < 1 ? DUTY_NOTE : "",
     RADIO: radio.profile.name.replace(/[^\w.+-]/g, "_"),
-    LONGEST_US: Math.ceil(1000 * longestMs),
-    SLOT_MS: Math.ceil(3 * longestMs) + TURNAROUND_MS,
-    DUTY_CYCLE: radio.profile.dutyCycle,
+    DUTY_PPM: Math.round(1e6 * radio.profile.dutyCycle),
   });
   const wanted = Object.entries(wrapper).filter(([path]) => !(receiverOnly && /Sender\.\w+$/.test(path)));
   return { ...Object.fromEntries(wanted), ...cSources(files, "src/") };

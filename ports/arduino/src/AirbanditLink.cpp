@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static const uint32_t HOUR_MS = 3600000UL;
+
 /* CRC-16/CCITT. */
 static uint16_t crcWith(uint16_t crc, uint8_t byte) {
   crc ^= (uint16_t)((uint16_t)byte << 8);
@@ -12,8 +14,21 @@ static uint16_t crcWith(uint16_t crc, uint8_t byte) {
   return crc;
 }
 
+uint32_t AirbanditEnd::shortestSlotMs(int32_t rate) {
+  const uint32_t packetUs = airbandit_radio_rate(AIRBANDIT_ACTION(0, 0, rate))->airtime_us;
+  // A packet, its ACK, and as long again for the sketch.
+  const uint32_t fittingMs = 3 * packetUs / 1000 + 6 * SETTLE_MS;
+  if (AIRBANDIT_LINK_DUTY_PPM >= 1000000UL) return fittingMs;
+  const uint32_t packetsAnHour = AIRBANDIT_LINK_DUTY_PPM * 3600 / packetUs;
+  // With 1% to spare, for a clock that runs fast.
+  const uint32_t lawfulMs = packetsAnHour == 0 ? HOUR_MS + 1 : (HOUR_MS + HOUR_MS / 100) / packetsAnHour + 1;
+  return lawfulMs > fittingMs ? lawfulMs : fittingMs;
+}
+
 int16_t AirbanditEnd::start() {
-  if (slotMs_ < AIRBANDIT_LINK_SLOT_MS || slotMs_ > 3600000UL) return coreError(AIRBANDIT_ERROR_OUT_OF_RANGE);
+  if (slotMs_ == 0) slotMs_ = shortestSlotMs(0);
+  while (firstRate_ > 0 && shortestSlotMs(firstRate_ - 1) <= slotMs_) firstRate_--;
+  if (firstRate_ == AIRBANDIT_RATES || slotMs_ > HOUR_MS) return coreError(AIRBANDIT_ERROR_OUT_OF_RANGE);
   // Starting the core again would close the sketch's other ends.
   static const int32_t started = airbandit_init();
   if (started < 0) return coreError(started);
@@ -22,7 +37,6 @@ int16_t AirbanditEnd::start() {
     const int16_t state = tune(AIRBANDIT_ACTION(at % AIRBANDIT_CHANNELS, at % AIRBANDIT_LEVELS, at % AIRBANDIT_RATES));
     if (state != RADIOLIB_ERR_NONE) return state;
   }
-  anchorMs_ = millis();
   return RADIOLIB_ERR_NONE;
 }
 

@@ -17,14 +17,14 @@
 #define AIRBANDIT_LINK_OVERHEAD_BYTES (3 + AIRBANDIT_HEADER_BYTES)
 /** The most that one packet carries. For more, export with a greater --payload. */
 #define AIRBANDIT_LINK_DATA_BYTES (AIRBANDIT_PAYLOAD_BYTES - AIRBANDIT_LINK_OVERHEAD_BYTES)
-/** The default slot, and the shortest: three of the longest packets, and time for the radio to turn round. */
-#define AIRBANDIT_LINK_SLOT_MS @SLOT_MS@UL
-/** The share of any hour for which the sender may be on the air. */
-#define AIRBANDIT_LINK_DUTY_CYCLE @DUTY_CYCLE@
+/** For how many millionths of any hour the sender may be on the air. */
+#define AIRBANDIT_LINK_DUTY_PPM @DUTY_PPM@UL
 
 /** What the two ends share. */
 class AirbanditEnd {
  public:
+  /** The slot's length, once begin() has been called. */
+  uint32_t slotMs() const { return slotMs_; }
   /** The latest slot's action, for airbandit_radio_hz, _dbm and _rate. */
   int32_t action() const { return action_; }
   /** The SNR at which the latest slot's packet arrived. NAN if it did not, or the radio does not say. */
@@ -39,7 +39,7 @@ class AirbanditEnd {
       : radio_(radio), linkId_(linkId), slotMs_(slotMs) {}
 
   static int16_t coreError(int32_t code) { return (int16_t)(AIRBANDIT_LINK_CORE_ERROR + code); }
-  /** Starts the core, and tries each of the export's settings on the radio. */
+  /** Starts the core, settles the slot, and tries each of the export's settings on the radio. */
   int16_t start();
   int16_t tune(int32_t action);
   uint32_t airtimeMs(size_t bytes) { return (uint32_t)(radio_.getTimeOnAir(bytes) / 1000); }
@@ -50,7 +50,9 @@ class AirbanditEnd {
 
   PhysicalLayer &radio_;
   const uint32_t linkId_;
-  const uint32_t slotMs_;
+  uint32_t slotMs_;
+  /** The rates before this one are too slow for the slot. */
+  int32_t firstRate_ = AIRBANDIT_RATES;
   /** A node's or a receiver's. */
   int32_t handle_ = AIRBANDIT_ERROR_BAD_HANDLE;
   int32_t action_ = 0;
@@ -60,17 +62,18 @@ class AirbanditEnd {
   uint32_t anchorMs_ = 0;
 
  private:
+  static uint32_t shortestSlotMs(int32_t rate);
   uint16_t check(const uint8_t *frame, size_t bytes, const uint8_t *answered) const;
 };
 
-/** Keeps the time of the link. Both ends take the same `linkId` and `slotMs`. */
+/** Keeps the time of the link. Both ends take the same `linkId` and `slotMs`, which may be up to an hour. By default
+ * it is the shortest in which every rate fits and keeps to the duty cycle. A shorter one leaves slow rates out. */
 class AirbanditSender : public AirbanditEnd {
  public:
-  AirbanditSender(PhysicalLayer &radio, uint32_t linkId, uint32_t slotMs = AIRBANDIT_LINK_SLOT_MS)
-      : AirbanditEnd(radio, linkId, slotMs) {}
+  AirbanditSender(PhysicalLayer &radio, uint32_t linkId, uint32_t slotMs = 0) : AirbanditEnd(radio, linkId, slotMs) {}
 
   int16_t begin();
-  /** Waits for the next slot that it may use, sends once, and waits for the ACK. With none, the result is
+  /** Waits for the next slot, sends once, and waits for the ACK. With none, the result is
    * RADIOLIB_ERR_ACK_NOT_RECEIVED. The radio is left asleep. */
   int16_t send(const void *data, size_t bytes);
   /** How long send() would now wait for its slot. Call send() a little before that time is up. */
@@ -79,19 +82,18 @@ class AirbanditSender : public AirbanditEnd {
   airbandit_node node() const { return handle_; }
 
  private:
-  uint32_t nextSlotMs() const;
+  uint32_t slotsMissed() const;
   int32_t claimSlot();
   int16_t exchange(const uint8_t *packet, size_t bytes);
 
-  /** The silence, from anchorMs_ on, that would pay for all the airtime so far. */
-  uint32_t owedMs_ = 0;
+  /** The first packet starts the slots. */
+  bool hasSent_ = false;
 };
 
 /** Follows the sender's time, from the packets that it hears. */
 class AirbanditReceiver : public AirbanditEnd {
  public:
-  AirbanditReceiver(PhysicalLayer &radio, uint32_t linkId, uint32_t slotMs = AIRBANDIT_LINK_SLOT_MS)
-      : AirbanditEnd(radio, linkId, slotMs) {}
+  AirbanditReceiver(PhysicalLayer &radio, uint32_t linkId, uint32_t slotMs = 0) : AirbanditEnd(radio, linkId, slotMs) {}
 
   int16_t begin();
   /** Listens for one slot, and answers a packet. Returns its length, of which at most `capacity` bytes are copied,
@@ -103,11 +105,14 @@ class AirbanditReceiver : public AirbanditEnd {
   void synchronise(uint32_t middleMs);
   int8_t measure();
 
-  /** How much longer the sender's slot is than ours, the slots that this rests on, and what is left to add. */
+  /** How much longer the sender's slot is than ours. */
   float driftMs_ = 0;
-  uint16_t driftSlots_ = 0;
+  /** The slots that the drift is a mean of. A few of no drift come first, to outweigh the clock's rounding. */
+  uint16_t driftSlots_ = 8;
+  /** The drift that has not yet made a whole millisecond. */
   float carryMs_ = 0;
   uint16_t silentSlots_ = 0xFFFF;
+  /** A shift register that tosses for the end of each slot. */
   uint16_t coin_ = 1;
 };
 

@@ -13,6 +13,8 @@ static const uint16_t DRIFT_MEMORY_SLOTS = 4096;
 int16_t AirbanditReceiver::begin() {
   const int16_t state = start();
   if (state != RADIOLIB_ERR_NONE || handle_ >= 0) return state;
+  // So that the first slot lasts for at least three quarters of one.
+  anchorMs_ = millis() - slotMs_ / 2;
   handle_ = airbandit_receiver_open(AIRBANDIT_CHANNELS, AIRBANDIT_RATES, (int32_t)linkId_);
   return handle_ < 0 ? coreError(handle_) : RADIOLIB_ERR_NONE;
 }
@@ -27,7 +29,8 @@ void AirbanditReceiver::advance() {
 
 void AirbanditReceiver::synchronise(uint32_t middleMs) {
   const float lateMs = (int32_t)(middleMs - anchorMs_);
-  if (silentSlots_ <= DRIFT_MEMORY_SLOTS && fabs(lateMs) <= 2 + MAX_DRIFT * slotMs_ * silentSlots_) {
+  const bool isDrift = fabs(lateMs + driftMs_ * silentSlots_) <= 2 + MAX_DRIFT * slotMs_ * silentSlots_;
+  if (isDrift && silentSlots_ <= DRIFT_MEMORY_SLOTS) {
     driftSlots_ = (driftSlots_ < DRIFT_MEMORY_SLOTS ? driftSlots_ : DRIFT_MEMORY_SLOTS) + silentSlots_;
     driftMs_ += lateMs / driftSlots_;
   }
@@ -50,7 +53,11 @@ int16_t AirbanditReceiver::receive(void *data, size_t capacity) {
     airbandit_receiver_listen(handle_);
     advance();
   }
-  int16_t state = tune(AIRBANDIT_ACTION_OF_LISTEN(airbandit_receiver_listen(handle_)));
+  const int32_t listen = airbandit_receiver_listen(handle_);
+  const int32_t action = AIRBANDIT_ACTION_OF_LISTEN(listen);
+  // The core's search takes in every rate. In place of one that the sender never uses, its most robust will do.
+  const int32_t rate = AIRBANDIT_RATE_OF(action);
+  int16_t state = tune(rate < firstRate_ ? action - rate + firstRate_ : action);
 
   // A packet that is on the air when the radio retunes is lost, and a sender that we have not heard may be anywhere
   // in our slot. So the slot ends at one of two points, by chance. No packet covers both, and one in step neither.

@@ -1,4 +1,4 @@
-/* The sending end. Its slots follow one another from begin() on, and each packet has its middle at the same point of
+/* The sending end. Its slots follow one another from the first packet on, and each packet has its middle at the same point of
  * its slot, whatever its length.
  *
  * SPDX-License-Identifier: MIT */
@@ -6,15 +6,8 @@
 
 #include <string.h>
 
-static const uint32_t HOUR_MS = 3600000UL;
-static const uint32_t LONGEST_PACKET_US = @LONGEST_US@UL;
 /* After a longer pause the ends have to search in any case. */
 static const uint32_t MOST_SLOTS_TOLD = 512;
-
-/* Half of an hour's airtime may be spent at once, and the other half is earned as the hour passes. */
-static uint32_t silenceForMs(uint32_t airtimeUs) {
-  return AIRBANDIT_LINK_DUTY_CYCLE >= 1 ? 0 : (uint32_t)(airtimeUs * (0.002f / AIRBANDIT_LINK_DUTY_CYCLE)) + 1;
-}
 
 static uint32_t less(uint32_t value, uint32_t by) {
   return value > by ? value - by : 0;
@@ -30,34 +23,38 @@ int16_t AirbanditSender::begin() {
   uint32_t seed = linkId_ ^ (uint32_t)micros();
   for (uint8_t shift = 0; shift < 32; shift += 8) seed ^= (uint32_t)radio_.randomByte() << shift;
   handle_ = airbandit_radio_open(seed);
-  const int32_t opened = handle_ < 0 ? handle_ : airbandit_sender_open(handle_, (int32_t)linkId_);
+  if (handle_ < 0) return coreError(handle_);
+  for (int32_t channel = 0; channel < AIRBANDIT_CHANNELS; channel++) {
+    for (int32_t rate = 0; rate < firstRate_; rate++) airbandit_node_limit_rate(handle_, channel, rate, 0);
+  }
+  const int32_t opened = airbandit_sender_open(handle_, (int32_t)linkId_);
   return opened < 0 ? coreError(opened) : RADIOLIB_ERR_NONE;
 }
 
-/* From anchorMs_ to the start of the first slot that is still to come and that the duty cycle allows. */
-uint32_t AirbanditSender::nextSlotMs() const {
-  const uint32_t restMs = less(owedMs_, less(HOUR_MS, silenceForMs(LONGEST_PACKET_US)));
-  const uint32_t passedMs = millis() - anchorMs_;
-  return (less(restMs > passedMs ? restMs : passedMs, 1) / slotMs_ + 1) * slotMs_;
+/* How many slots have started since the latest packet's. */
+uint32_t AirbanditSender::slotsMissed() const {
+  return hasSent_ ? less(millis() - anchorMs_, 1) / slotMs_ : 0;
 }
 
 uint32_t AirbanditSender::waitMs() const {
-  const uint32_t passedMs = millis() - anchorMs_;
-  return less(nextSlotMs(), passedMs);
+  return hasSent_ ? slotMs_ - (uint32_t)(millis() - anchorMs_) % slotMs_ : 0;
 }
 
 /* Tells the core of the slots that pass unused, waits for the first that can be used, and returns its action. */
 int32_t AirbanditSender::claimSlot() {
   const uint32_t startedMs = millis();
-  const uint32_t untold = less(nextSlotMs() / slotMs_, 1 + MOST_SLOTS_TOLD);
+  const uint32_t untold = less(slotsMissed(), MOST_SLOTS_TOLD);
   for (uint32_t told = 1;; told++) {
     const int32_t action = airbandit_sender_select(handle_);
     if (action < 0) return action;
-    const uint32_t aheadMs = (untold + told) * slotMs_;
-    if (aheadMs >= nextSlotMs()) {
-      waitUntil(anchorMs_, aheadMs);
-      anchorMs_ += aheadMs;
-      owedMs_ = less(owedMs_, aheadMs);
+    if (!hasSent_) {
+      hasSent_ = true;
+      anchorMs_ = millis();
+      return action;
+    }
+    if (untold + told > slotsMissed()) {
+      waitUntil(anchorMs_, (untold + told) * slotMs_);
+      anchorMs_ += (untold + told) * slotMs_;
       return action;
     }
     airbandit_node_feedback_idle(handle_);
@@ -67,12 +64,10 @@ int32_t AirbanditSender::claimSlot() {
 }
 
 int16_t AirbanditSender::exchange(const uint8_t *packet, size_t bytes) {
-  waitUntil(anchorMs_, SETTLE_MS + less(LONGEST_PACKET_US / 1000, airtimeMs(bytes)) / 2);
+  const uint32_t longestMs = airbandit_radio_rate(AIRBANDIT_ACTION(0, 0, firstRate_))->airtime_us / 1000;
+  waitUntil(anchorMs_, SETTLE_MS + less(longestMs, airtimeMs(bytes)) / 2);
   const int16_t sent = radio_.transmit(packet, bytes, 0);
   const uint32_t sentMs = millis();
-  // Some drivers do not know their airtime.
-  const uint32_t airtimeUs = (uint32_t)radio_.getTimeOnAir(bytes);
-  owedMs_ += silenceForMs(airtimeUs > 0 ? airtimeUs : airbandit_radio_rate(action_)->airtime_us);
   if (sent != RADIOLIB_ERR_NONE) return sent;
   uint8_t ack[ACK_BYTES];
   const int16_t state = await(ack, sentMs, 3 * SETTLE_MS + airtimeMs(ACK_BYTES), packet);

@@ -2,7 +2,8 @@
 #include <AirbanditLink.h>
 
 @CHIP@
-AirbanditReceiver receiver(radio, 0x5EED1234);  // any 32 bits, the same at both ends
+// Both ends take the same id, any 32 bits, and the same slot in ms. 0 is the shortest that suits every rate.@SLOT_NOTE@
+AirbanditReceiver receiver(radio, 0x5EED1234, 0);
 
 void setup() {
   Serial.begin(115200);
