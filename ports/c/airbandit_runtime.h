@@ -58,7 +58,7 @@ typedef float f32;
 #define NEVER_RETURNS
 #define RARELY(condition) (condition)
 #endif
-/* The compiler chooses whether to inline these. At -Os it mostly calls them, which saves a sixth of the flash. */
+/* The compiler chooses whether to inline these. */
 #define ACCESSOR static inline
 #define FUNCTION static
 
@@ -109,24 +109,24 @@ OPERATION void copy_bytes(void *to, const void *from, size_t count) {
 
 /* The core aligns every access, so GCC and Clang can use one instruction. Other compilers get plain C. */
 #ifdef __GNUC__
-#define ACCESSORS(load, store, value_type, cell_type)                   \
-  typedef cell_type __attribute__((may_alias)) load##_cell;             \
-  OPERATION value_type load(u32 address, u32 offset) {                  \
-    return *(load##_cell *)(void *)checked_address(address, offset);                 \
-  }                                                                     \
-  OPERATION void store(u32 address, u32 offset, value_type value) {     \
-    *(load##_cell *)(void *)checked_address(address, offset) = (cell_type)value;     \
+#define ACCESSORS(load, store, value_type, cell_type)                           \
+  typedef cell_type __attribute__((may_alias)) load##_cell;                     \
+  OPERATION value_type load(u32 address, u32 offset) {                          \
+    return *(load##_cell *)(void *)checked_address(address, offset);            \
+  }                                                                             \
+  OPERATION void store(u32 address, u32 offset, value_type value) {             \
+    *(load##_cell *)(void *)checked_address(address, offset) = (cell_type)value;\
   }
 #else
-#define ACCESSORS(load, store, value_type, cell_type)                   \
-  OPERATION value_type load(u32 address, u32 offset) {                  \
-    cell_type cell;                                                     \
-    copy_bytes(&cell, checked_address(address, offset), sizeof cell);                \
-    return cell;                                                        \
-  }                                                                     \
-  OPERATION void store(u32 address, u32 offset, value_type value) {     \
-    const cell_type cell = (cell_type)value;                            \
-    copy_bytes(checked_address(address, offset), &cell, sizeof cell);                \
+#define ACCESSORS(load, store, value_type, cell_type)                           \
+  OPERATION value_type load(u32 address, u32 offset) {                          \
+    cell_type cell;                                                             \
+    copy_bytes(&cell, checked_address(address, offset), sizeof cell);           \
+    return cell;                                                                \
+  }                                                                             \
+  OPERATION void store(u32 address, u32 offset, value_type value) {             \
+    const cell_type cell = (cell_type)value;                                    \
+    copy_bytes(checked_address(address, offset), &cell, sizeof cell);           \
   }
 #endif
 

@@ -37,9 +37,13 @@ const { Function: Functions } = binaryen as unknown as {
 /** How the runtime's macros are to declare a function with this body. */
 function kindOf(lines: readonly string[]): "OPERATION" | "ACCESSOR" | "FUNCTION" {
   if (lines.length !== 1) return "FUNCTION";
+  const line = lines[0].trim();
+  // Inlined, the fields of one object share a bounds check. At -Os GCC would call a function for each.
+  const isField = /^(return )?(\w+_(load|store)\w*\(self, \d+(, \w+)?\)|\w+);$/.test(line);
   // A choice of two constants, such as the address of an export's only node: a caller that knows it checks no field.
-  if (/\? (0|\w+_[A-Z_]+) : (0|\w+_[A-Z_]+);$/.test(lines[0]) && !/&&|\|\|/.test(lines[0])) return "OPERATION";
-  const isPlain = !/\?|&&|\|\|/.test(lines[0]) && (lines[0].match(/\w\(| [-+*/] /g)?.length ?? 0) <= 3;
+  const isKnown = /\? (0|\w+_[A-Z_]+) : (0|\w+_[A-Z_]+);$/.test(line) && !/&&|\|\|/.test(line);
+  if (isField || isKnown) return "OPERATION";
+  const isPlain = !/\?|&&|\|\|/.test(line) && (line.match(/\w\(| [-+*/] /g)?.length ?? 0) <= 3;
   return isPlain ? "ACCESSOR" : "FUNCTION";
 }
 
@@ -94,9 +98,9 @@ class Translator implements Surroundings {
 }
 
 function definition({ comment, head, lines }: CFunction): string {
-  return head.startsWith("ACCESSOR")
-    ? `${head} { ${lines[0].trim()} }`
-    : ["", comment ?? "", `${head} {`, ...lines, "}", ""].join("\n");
+  return head.startsWith("FUNCTION")
+    ? ["", comment ?? "", `${head} {`, ...lines, "}", ""].join("\n")
+    : `${head} { ${lines[0].trim()} }`;
 }
 
 function hasInitialData(module: binaryen.Module): boolean {
