@@ -104,6 +104,7 @@ function printFit({ networks, constants }: Fit, worst: number): void {
 async function printNetwork(patterns: readonly string[], seed: number): Promise<void> {
   const families = findFamilies(patterns);
   if (families.length !== 1) throw new InputError(`--print needs exactly one family, not ${families.length}`);
+  if (families[0].measure === "late") throw new InputError("a table obeys no physics, so no scenario file can hold it");
   print(`# The scoreboard's run is: airbandit simulate FILE --runs 1 --seed ${seed}`);
   for (const [key, value] of Object.entries(await drawNetwork(families[0], seed))) {
     print(`${key}: ${stringify(value, { collectionStyle: "flow", lineWidth: 0 }).trimEnd()}`);

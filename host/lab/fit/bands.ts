@@ -102,6 +102,22 @@ export function drawBand(draws: Draws, kind: string, feedback: Feedback): Scenar
   return { ...band, ...CHANGES[kind](draws, band) };
 }
 
+/** A link or two of a radio that wants packets delivered, beside wide interferers that send short frames and move. */
+export function drawBesideWifi(draws: Draws, feedback: Feedback): ScenarioInput {
+  const powersDbm = [-10, -3, 4, 10];
+  const interferers = Array.from({ length: draws.whole(3, 5) }, () => ({
+    ...{ kind: "roaming" as const, widthChannels: 4, dwellSlots: draws.scale(300, 1500) },
+    ...{ receivedDbm: draws.whole(-75, -55), spreadDb: 4, overlap: rounded(draws.between(0.3, 0.7)) },
+  }));
+  return {
+    ...{ slots: 2000, channels: 16, links: draws.whole(1, 3), powersDbm, noiseDbm: -100, feedback, interferers },
+    thresholdDb: draws.whole(0, 4),
+    utility: { shape: "delivery", pricePerMw: draws.scale(0.008, 0.03) },
+    propagation: { model: "geometry", areaM: [20, 15], channelSpreadDb: draws.whole(0, 3) },
+    fading: draws.oneOf<ScenarioInput["fading"]>([{ kind: "none" }, { kind: "rician", kFactorDb: draws.whole(2, 10) }]),
+  };
+}
+
 /** A steady band with two to four links for each channel. */
 export function drawCrowd(draws: Draws, feedback: Feedback): ScenarioInput {
   const band = drawSteady(draws, feedback);

@@ -4,21 +4,26 @@ import type { ScenarioInput } from "../../scenarios/schema.js";
 import { InputError } from "../../support/errors.js";
 import { subSeed } from "../../support/random.js";
 import { choicesFor } from "../../support/suggest.js";
-import { BAND_KINDS, drawBand, drawCrowd, type Feedback } from "./bands.js";
+import { BAND_KINDS, drawBand, drawBesideWifi, drawCrowd, type Feedback } from "./bands.js";
 import { Draws } from "./draws.js";
 import { drawFlawed, FLAW_KINDS } from "./flaws.js";
 import { drawLink, LINK_KINDS, LINK_RADIOS } from "./links.js";
+import { drawTable, type Table } from "./tables.js";
 
 /** What a score is a percentage of. Lower is better in each. */
 export const MEASURES = {
   regret: "regret against each slot's best action, as a percentage of uniform play's",
   welfare: "the percentage by which the network's utility falls short of best responses in turn",
   shortfall: "the percentage by which the utility falls short of each slot's best action",
+  late: "the percentage by which slots 1,000 to 4,000 fall short of the best action",
 } as const;
 
 export type Measure = keyof typeof MEASURES;
 
-type Drawn = ScenarioInput | Promise<ScenarioInput>;
+/** A table is what the measure `late` is taken on. */
+export type Member = ScenarioInput | Table;
+
+type Drawn = Member | Promise<Member>;
 
 export interface Family {
   readonly name: string;
@@ -46,6 +51,7 @@ export const FAMILIES: readonly Family[] = [
       drawBand(draws, kind, feedback),
     ),
   ),
+  ...withFeedback("wifi", "shortfall", ["sinr", "ack"], drawBesideWifi),
   ...withFeedback("crowded", "welfare", ["sinr", "ack"], drawCrowd),
   ...FLAW_KINDS.flatMap((kind) =>
     withFeedback(`flawed-${kind}`, "regret", kind === "reading" ? ["sinr"] : ["sinr", "ack"], (draws, feedback) =>
@@ -59,6 +65,7 @@ export const FAMILIES: readonly Family[] = [
       ),
     ),
   ),
+  ...withFeedback("table", "late", ["sinr", "ack", "reward"], drawTable),
 ];
 
 /** The families whose names hold every word of one of the patterns: "ack", "band-sinr", "band-steady-ack". */
@@ -74,6 +81,6 @@ export function findFamilies(patterns: readonly string[]): Family[] {
 }
 
 /** The family's member of that number, which is also the seed of its run. */
-export async function drawNetwork({ name, draw }: Family, seed: number): Promise<ScenarioInput> {
+export async function drawNetwork({ name, draw }: Family, seed: number): Promise<Member> {
   return { version: 1, name: `${name}/${seed}`, layoutSeed: seed, ...(await draw(new Draws(subSeed(seed, name)))) };
 }

@@ -10,6 +10,9 @@ import { search, type Unknown } from "./search.js";
 /** A scoreboard's first seed is at most this, and the search's networks are numbered from twice as much. */
 export const MAX_SCORED_SEED = 1_000_000_000;
 
+/** The search minimises a score up to about this, and its logarithm above, so that the hardest networks do not rule. */
+const LINEAR_SCORE = 5;
+
 export interface FitSettings {
   /** Patterns of names. Default: all. */
   readonly families?: readonly string[];
@@ -34,6 +37,12 @@ export interface Fit {
   readonly constants: readonly { readonly name: string; readonly before: number; readonly after: number }[];
 }
 
+/** A family's weight in the search. Tables have few families for what they stand for, and bare rewards are a last resort. */
+export function turnsOf({ name, measure }: Family): number {
+  if (measure === "late") return 6;
+  return name.endsWith("reward") || name.startsWith("flawed") ? 1 : 2;
+}
+
 function unknownsOf({ constants }: Entrant, { strategies, set = {}, only }: FitSettings): Unknown[] {
   checkValues(constants, Object.fromEntries((only ?? []).map((name) => [name, 0])));
   const unknowns = constants.filter(({ name }) => only?.includes(name) ?? !(name in set)) as Unknown[];
@@ -51,10 +60,12 @@ export async function fit(settings: FitSettings): Promise<Fit> {
   const unknowns = budget > 0 ? unknownsOf(start, settings) : [];
   const searchShare = budget / (budget + (families.length * networks) / 2);
   return withJudge(settings.workers, async (judge) => {
-    const objective = (network: number, candidates: readonly Values[]): Promise<number[]> => {
+    const turns = families.flatMap((family) => new Array<Family>(turnsOf(family)).fill(family));
+    const objective = async (network: number, candidates: readonly Values[]): Promise<number[]> => {
       onProgress?.(searchShare * Math.min(1, network / budget));
       const rivals = candidates.map((values) => withConstants(start, values));
-      return judge(families[network % families.length], 2 * MAX_SCORED_SEED + network, rivals);
+      const scores = await judge(turns[network % turns.length], 2 * MAX_SCORED_SEED + network, rivals);
+      return scores.map((score) => Math.asinh(score / LINEAR_SCORE));
     };
     const found = await search(unknowns, objective, budget);
     if (budget > 0) entrants.fitted = withConstants(start, found);

@@ -1,5 +1,6 @@
-// Simultaneous perturbation (SPSA). Two runs of one network, with every constant moved up or down at random in the
-// first and the other way in the second, estimate the whole gradient. Each network is used once, so none is overfitted.
+// A response-surface search. Each network is run with a few random settings of all the constants at once. A parabola in
+// each constant is fitted to how those runs differ, and the constants move toward its lowest point, as far as the
+// evidence bears. Each network is used once, so none is overfitted.
 
 import { Random } from "../../support/random.js";
 import { mean } from "../../support/statistics.js";
@@ -8,14 +9,14 @@ import { rounded } from "./draws.js";
 
 // A constant's position runs from 0 to 1 over its range: in the logarithm, unless the range reaches down to zero.
 
-const PERTURBATION = 0.12;
-/** Over the whole search, a constant that changes nothing wanders by about this much. */
-const WANDER = 0.25;
-/** Pairs of runs on each network. They share the cost of the run that a score is measured against. */
-const PAIRS = 2;
-const NETWORKS_PER_STEP = 8;
-/** A difference of scores counts for at most this many times their mean size, so that one freak run decides little. */
-const CLIP = 4;
+/** A constant is tried at its position, and this far to either side. */
+const STEP = 0.15;
+const RUNS_PER_NETWORK = 4;
+/** A round has this many for each constant. */
+const NETWORKS_PER_CONSTANT = 16;
+const BACKFITS = 4;
+/** In standard errors: how large a slope and a curvature are expected to be. An estimate within that moves little. */
+const TYPICAL_EFFECT = 2;
 
 export interface Unknown {
   readonly name: string;
@@ -26,47 +27,75 @@ export interface Unknown {
 /** The scores of several candidates on the network of that number; lower is better. */
 export type Objective = (network: number, candidates: readonly Values[]) => Promise<number[]>;
 
+/** By run of one network: each constant's steps from its position, and the score. */
+interface Block {
+  readonly steps: readonly number[][];
+  readonly scores: readonly number[];
+}
+
 function positionOf({ value, range: [low, high] }: Unknown): number {
   return low > 0 ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 
 function valueAt({ range: [low, high] }: Unknown, position: number): number {
-  return low > 0 ? low * (high / low) ** position : low + (high - low) * position;
+  const inside = Math.min(1, Math.max(0, position));
+  return low > 0 ? low * (high / low) ** inside : low + (high - low) * inside;
 }
 
-function inRange(position: number): number {
-  return Math.min(1, Math.max(0, position));
+/** Each run's figure less the mean of its network's, which takes out how hard the network is. */
+function centred(blocks: readonly Block[], figures: (block: Block) => readonly number[]): number[] {
+  return blocks.map(figures).flatMap((block) => block.map((figure) => figure - mean(block)));
 }
 
-/** Spends `networks` networks, and gives the mean of the second half of its path, to two digits. */
+function dot(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((sum, value, index) => sum + value * b[index], 0);
+}
+
+/** By constant: the steps to the lowest point of its parabola, from −1 to 1. */
+function moves(blocks: readonly Block[], count: number): number[] {
+  const columns = Array.from({ length: 2 * count }, (_, column) =>
+    centred(blocks, ({ steps }) => steps.map((run) => run[column >> 1] ** (1 + (column & 1)))),
+  );
+  const sizes = columns.map((column) => dot(column, column) || 1);
+  const effects = columns.map(() => 0);
+  let residuals = centred(blocks, ({ scores }) => scores);
+  for (let pass = 0; pass < BACKFITS; pass++) {
+    for (const [index, column] of columns.entries()) {
+      const change = dot(column, residuals) / sizes[index];
+      effects[index] += change;
+      residuals = residuals.map((residual, run) => residual - change * column[run]);
+    }
+  }
+  const noise = Math.sqrt(dot(residuals, residuals) / (blocks.length * (RUNS_PER_NETWORK - 1)));
+  return Array.from({ length: count }, (_, index) => {
+    const [slope, curvature] = effects.slice(2 * index);
+    const typical = (TYPICAL_EFFECT * noise) / Math.sqrt(sizes[2 * index]);
+    const move = -slope / (2 * (Math.max(0, curvature) + typical)) || 0;
+    return Math.min(1, Math.max(-1, move));
+  });
+}
+
+/** Spends `networks` networks, and gives each constant to two digits. */
 export async function search(unknowns: readonly Unknown[], objective: Objective, networks: number): Promise<Values> {
   const random = new Random(1);
-  const steps = Math.ceil(networks / NETWORKS_PER_STEP);
-  const path = [unknowns.map(positionOf)];
-  const valuesAt = (position: (index: number) => number): Values =>
-    Object.fromEntries(unknowns.map((unknown, index) => [unknown.name, valueAt(unknown, inRange(position(index)))]));
-  const probe = async (network: number, centre: readonly number[]): Promise<{ signs: number[]; rise: number }[]> => {
-    const directions = Array.from({ length: PAIRS }, () => unknowns.map(() => 2 * random.below(2) - 1));
-    const candidates = directions.flatMap((signs) =>
-      [PERTURBATION, -PERTURBATION].map((offset) => valuesAt((index) => centre[index] + offset * signs[index])),
+  const rounds = Math.ceil(networks / (NETWORKS_PER_CONSTANT * unknowns.length));
+  const perRound = Math.ceil(networks / rounds);
+  let positions = unknowns.map(positionOf);
+  const valuesAt = (steps: readonly number[]): Values =>
+    Object.fromEntries(
+      unknowns.map((each, index) => [each.name, valueAt(each, positions[index] + STEP * steps[index])]),
     );
-    const scores = await objective(network, candidates);
-    return directions.map((signs, pair) => ({ signs, rise: scores[2 * pair] - scores[2 * pair + 1] }));
+  const probe = async (network: number): Promise<Block> => {
+    const steps = Array.from({ length: RUNS_PER_NETWORK }, () => unknowns.map(() => random.below(3) - 1));
+    return { steps, scores: await objective(network, steps.map(valuesAt)) };
   };
-  const gain = WANDER / Math.sqrt(steps * NETWORKS_PER_STEP * PAIRS);
-  const sizes: number[] = [];
-  for (let step = 0; step < steps; step++) {
-    const centre = path[step];
-    const batch = Array.from({ length: NETWORKS_PER_STEP }, (_, at) => probe(step * NETWORKS_PER_STEP + at, centre));
-    const probes = (await Promise.all(batch)).flat();
-    sizes.push(mean(probes.map(({ rise }) => Math.abs(rise))));
-    const size = mean(sizes) || 1;
-    const slope = (index: number): number =>
-      probes.reduce((sum, { signs, rise }) => sum + signs[index] * Math.max(-CLIP, Math.min(CLIP, rise / size)), 0);
-    path.push(centre.map((position, index) => inRange(position - gain * slope(index))));
+  for (let round = 0; round < rounds; round++) {
+    const blocks = await Promise.all(Array.from({ length: perRound }, (_, at) => probe(round * perRound + at)));
+    positions = moves(blocks, unknowns.length).map((move, index) =>
+      Math.min(1, Math.max(0, positions[index] + STEP * move)),
+    );
   }
-  const late = path.slice(Math.ceil(steps / 2));
-  const found = valuesAt((index) => mean(late.map((positions) => positions[index])));
+  const found = valuesAt(unknowns.map(() => 0));
   return Object.fromEntries(
     unknowns.map(({ name, range: [low, high] }) => [name, Math.min(high, Math.max(low, rounded(found[name])))]),
   );

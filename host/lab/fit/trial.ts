@@ -8,17 +8,17 @@ import type { Network } from "../../radio/network.js";
 import type { Strategy } from "../../radio/policy.js";
 import type { StrategyResult } from "../../radio/results.js";
 import { loadScenario } from "../../scenarios/file.js";
-import type { ScenarioInput } from "../../scenarios/schema.js";
 import { Random } from "../../support/random.js";
 import { mean } from "../../support/statistics.js";
 import { type Entrant, strategyOf } from "./entrants.js";
-import type { Measure } from "./families.js";
+import type { Measure, Member } from "./families.js";
+import { tableShortfall } from "./tables.js";
 
 const RESPONSE_STARTS = 8;
 const RESPONSE_ROUNDS = 30;
 
 export interface Trial {
-  readonly scenario: ScenarioInput;
+  readonly scenario: Member;
   readonly measure: Measure;
   readonly entrants: readonly Entrant[];
   readonly seed: number;
@@ -38,6 +38,7 @@ function selfishWelfare(network: Network, slots: number): number {
 
 /** By entrant: its score. */
 export async function runTrial({ scenario: input, measure, entrants, seed }: Trial): Promise<number[]> {
+  if ("deliveries" in input) return entrants.map((entrant) => tableShortfall(input, strategyOf(entrant), seed));
   const { network, scenario } = await loadScenario(input);
   const { slots } = scenario;
   const play = (strategy: string | Strategy): StrategyResult =>
