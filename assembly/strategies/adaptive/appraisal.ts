@@ -10,21 +10,27 @@ import { cost, Evidence, lossEarning } from "../../node/utility";
 import {
   ACK_CHANGE_FACTOR,
   CHANGE_PACE,
+  CHANGED_LONG_SHOT,
   DELIVERY_FLOOR,
   DELIVERY_MISFIT,
+  DISTRUST_DELIVERY,
   DISTRUST_LONG_SHOT,
+  DISTRUST_READING_DB2,
+  DOUBT_ACTIONS,
   DOUBT_PACE,
   FLAT_HORIZON_FACTOR,
   HORIZON_SLOTS,
   IMPROVEMENT_DECAY,
   LONG_SHOT,
+  LONG_SHOT_ACTIONS,
   LONG_SHOT_BITS,
   MIN_HYPOTHESIS_CHANCE,
   MISFIT_SAMPLES,
   MODE_PACE,
   READING_MISFIT_DB2,
   RETURN_PACE,
-  SWITCHING_PRICE,
+  REWARD_MISFIT_DB2,
+  SWITCHING_RESTRAINT,
   TYPICAL_BITS,
 } from "./constants";
 import { Forecast } from "./forecast";
@@ -131,14 +137,24 @@ function learnMisfits(beliefs: Beliefs, forecast: Forecast, tally: Tally): void 
     const expected = forecast.modelDelivery;
     const variance = expected * (1 - expected) + DELIVERY_FLOOR;
     const gap = (tally.delivered / tally.sent - expected) / sqrt(variance);
-    const error: f32 = 1 / tally.sent + forecast.staleness + forecast.modelDeliveryVariance / variance;
+    const error: f32 = 1 / tally.sent + forecast.modelDeliveryVariance / variance;
     beliefs.deliveryMisfit = Pick.within(misfit(beliefs.deliveryMisfit, gap, error, weight), DELIVERY_MISFIT, 0.5);
   }
   if (beliefs.hasReadings && tally.delivered > 0.5) {
-    const error = beliefs.noise * (1 / tally.delivered + forecast.staleness) + forecast.modelVariance;
+    const error = beliefs.noise / tally.delivered + forecast.modelVariance;
     const estimate = misfit(beliefs.readingMisfit, tally.readingDb - forecast.modelDb, error, weight);
-    beliefs.readingMisfit = Pick.within(estimate, READING_MISFIT_DB2, 100);
+    beliefs.readingMisfit = Pick.within(
+      estimate,
+      beliefs.kind === Kind.REWARD ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2,
+      100,
+    );
   }
+}
+
+/** From 0 to 1: how badly the model has fitted the tallies. */
+function distrust(beliefs: Beliefs): f32 {
+  const misfit = Pick.higher(beliefs.readingMisfit / DISTRUST_READING_DB2, beliefs.deliveryMisfit / DISTRUST_DELIVERY);
+  return Pick.lower(misfit * misfit, 1);
 }
 
 /** Values a channel's allowed modes, and keeps the best and the one most worth a try. The channel must be open. */
@@ -149,8 +165,11 @@ export function appraise(node: Node, beliefs: Beliefs, channelNumber: i32): void
   forecast.project(beliefs, channel);
   valuation.prepare(node, beliefs);
   const horizon = beliefs.hasReadings ? HORIZON_SLOTS : HORIZON_SLOTS * FLAT_HORIZON_FACTOR;
-  const changePace = beliefs.hasReadings ? CHANGE_PACE : CHANGE_PACE * ACK_CHANGE_FACTOR;
-  const longShot = LONG_SHOT + DISTRUST_LONG_SHOT * forecast.distrust;
+  const doubtPace = DOUBT_PACE / (1 + (node.actions as f32) / DOUBT_ACTIONS);
+  const changePace =
+    channel.isSeen === 0 ? doubtPace : beliefs.hasReadings ? CHANGE_PACE : CHANGE_PACE * ACK_CHANGE_FACTOR;
+  const longShot =
+    (LONG_SHOT + DISTRUST_LONG_SHOT * distrust(beliefs)) / (1 + (node.actions as f32) / LONG_SHOT_ACTIONS);
   // A random factor on the pace of tries keeps radios out of step.
   const pace: f32 = 0.7 + 0.6 * node.random.uniform();
   const playedAt = beliefs.playedAt(node);
@@ -174,28 +193,28 @@ export function appraise(node: Node, beliefs: Beliefs, channelNumber: i32): void
     const sent = tally.sent;
     if (sent > 0.5) learnMisfits(beliefs, forecast, tally);
     const usual = valuation.earn(forecast, beliefs.noise);
-    const tries: f32 = 1 + sent / (1 + sent * forecast.staleness);
+    const tries: f32 = 1 + sent;
     const windfall = (longShot * valuation.windfall(headroom)) / (tries * tries);
     let value = usual - valuation.cost;
     let ifSame = forecast.usualChance * (improvement(forecast.earnings, toBeat, headroom) + windfall);
     let ifChanged: f32 = 0;
     if (forecast.candidateChance > MIN_HYPOTHESIS_CHANCE) {
-      forecast.predictChanged(beliefs, forecast.candidate, level, rate);
+      forecast.predict(beliefs, forecast.candidate, level, rate);
       value += forecast.candidateChance * (valuation.earn(forecast, beliefs.noise) - usual);
       ifSame += forecast.candidateChance * improvement(forecast.earnings, toBeat, headroom);
     }
     if (forecast.freshChance > MIN_HYPOTHESIS_CHANCE) {
-      forecast.predictChanged(beliefs, forecast.fresh, level, rate);
+      forecast.predict(beliefs, forecast.fresh, level, rate);
       value += forecast.freshChance * (valuation.earn(forecast, beliefs.noise) - usual);
-      ifChanged = forecast.freshChance * improvement(forecast.earnings, toBeat, headroom);
+      ifChanged = improvement(forecast.earnings, toBeat, headroom);
     }
+    ifChanged = forecast.freshChance * (ifChanged + CHANGED_LONG_SHOT * valuation.windfall(headroom));
 
     const ifReturned = forecast.usualChance * Pick.within(usual - toBeat, 0, headroom);
     const slots = pace * Pick.higher(forecast.awaySlots, MODE_PACE * ((beliefs.clock + 1 - playedAt[mode]) as f32));
     const optimism =
-      horizon * (ifSame + ifChanged) +
-      slots * (DOUBT_PACE * ifSame + changePace * ifChanged + RETURN_PACE * ifReturned);
-    const index = value + optimism - SWITCHING_PRICE * beliefs.switching * valuation.cost;
+      horizon * (ifSame + ifChanged) + slots * (doubtPace * ifSame + changePace * ifChanged + RETURN_PACE * ifReturned);
+    const index = value + optimism / (1 + SWITCHING_RESTRAINT * beliefs.switching);
     if (value > channel.value) {
       channel.value = value;
       channel.bestMode = mode as u8;

@@ -2,7 +2,7 @@
 // just now. Each hypothesis is weighed and updated, and the last two are merged, so that two are kept.
 
 import { Diagnostic } from "../../abi";
-import { exp2, LOG2_E, Pick } from "../../math/scalar";
+import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
   CHANNEL_LOSS_PACKETS,
@@ -12,6 +12,7 @@ import {
   FADE_KNEE,
   HAZARD_MEMORY_SLOTS,
   JUMP_DB,
+  MAX_DRIFT_DB2,
   MAX_PACKETS,
   MIN_CHANCE,
   MIN_EXPECTED_DELIVERY,
@@ -25,13 +26,11 @@ import {
   SURE_CHANGE,
   TALLY_PRIOR_SHARE,
 } from "./constants";
-import { Forecast, logistic, PROBIT_SLOPE } from "./forecast";
+import { decay, Forecast, logistic, PROBIT_SLOPE } from "./forecast";
 import { Beliefs, Channel, Kind, MAX_DB, Regime, Tally, TINY } from "./state";
 
 /** An innovation counts for at most this many standard deviations, and its density is exponential beyond. */
 const MAX_INNOVATION: f32 = 3;
-/** Tallies are aged when the drift has come to this much, in variances of one packet. */
-const MIN_STALENESS: f32 = 0.01;
 
 /** Working memory: a packet's outcome, and what it says under the hypothesis last weighed. */
 @unmanaged
@@ -53,18 +52,18 @@ export class Packet {
   }
 
   /** Returns the likelihood under the forecast at hand, up to a factor that all hypotheses share. */
-  weigh(beliefs: Beliefs, forecast: Forecast): f32 {
+  weigh(beliefs: Beliefs, forecast: Forecast, outlierShare: f32): f32 {
     const clearing = forecast.clearing;
     const delivery = forecast.delivery.mean;
-    this.trial = 1;
+    this.trial = forecast.exposure;
     this.loss = 0;
     if (this.hasReading) {
       const error = this.readingDb - forecast.reading.mean;
       const deviation = sqrt(beliefs.noise + forecast.reading.variance);
       const distance = abs(error) / deviation;
       const knee = Pick.lower(distance, error > 0 ? MAX_INNOVATION : FADE_KNEE);
-      const usual = exp2(LOG2_E * knee * (0.5 * knee - distance)) / deviation;
-      const density = usual + OUTLIER_SHARE / (JUMP_DB + 0.5 * abs(error));
+      const usual = decay(knee * (distance - 0.5 * knee)) / deviation;
+      const density = usual + outlierShare / (JUMP_DB + 0.5 * abs(error));
       this.curvature = usual / (density * (beliefs.noise + forecast.modelVariance));
       this.slope = this.curvature * (this.readingDb - forecast.modelDb);
       this.innovation = error / deviation;
@@ -82,7 +81,8 @@ export class Packet {
     const pull = (forecast.modelDelivery * (1 - clearing)) / lost;
     this.slope = -pull * slope;
     this.curvature = pull * (pull + 1 - 2 * clearing) * slope * slope;
-    this.trial = this.loss = (forecast.lossRate * clearing) / lost;
+    this.loss = (forecast.lossRate * clearing) / lost;
+    this.trial *= this.loss;
     return 1 - delivery + MIN_CHANCE;
   }
 
@@ -90,7 +90,7 @@ export class Packet {
     regime.update(weight * this.slope, weight * this.curvature);
     const trials = regime.trials + weight * this.trial;
     const kept = Pick.lower(MAX_PACKETS / (trials + TINY), 1);
-    regime.losses = (regime.losses + weight * this.loss) * kept;
+    regime.losses = Pick.lower(regime.losses + weight * this.loss, trials) * kept;
     regime.trials = trials * kept;
   }
 }
@@ -109,7 +109,7 @@ function learnNoise(beliefs: Beliefs, innovation: f32, weight: f32, isRepeat: bo
   if (isRepeat) {
     // Without the slight leak, a drift too small to show would wander up as readily as down.
     const agreement = Pick.within(weight * innovation * beliefs.innovation, -1, 1) - 0.02;
-    beliefs.drift = Pick.within(beliefs.drift * (1 + DRIFT_STEP * agreement), 2e-5, 5);
+    beliefs.drift = Pick.within(beliefs.drift * (1 + DRIFT_STEP * agreement), 2e-5, MAX_DRIFT_DB2);
   }
   beliefs.innovation = weight * innovation;
 }
@@ -121,14 +121,6 @@ function learnLossRate(beliefs: Beliefs, packet: Packet, chance: f32, channelTri
   const lossRate = beliefs.lossRate + (weight * (packet.loss - packet.trial * beliefs.lossRate)) / trials;
   beliefs.lossTrials = trials;
   beliefs.lossRate = Pick.within(lossRate, 2 * MIN_CHANCE, 0.9);
-}
-
-/** Each tally loses what so much drift would have spoiled. */
-function ageTallies(first: Tally, modes: i32, staleness: f32): void {
-  for (let mode = 0, tally = first; mode < modes; mode++, tally = tally.next()) {
-    const kept: f32 = 1 / (1 + tally.sent * staleness);
-    tally.setCounts(tally.sent * kept, tally.delivered * kept);
-  }
 }
 
 /** Online EM: the changes that have become likelier are counted, and those that have become less so taken back. */
@@ -160,12 +152,16 @@ function merge(channel: Channel, forecast: Forecast, share: f32): void {
 }
 
 /** Stores the two regimes. A candidate that has held long enough becomes the usual one, and the tallies start again. */
-function settle(node: Node, channel: Channel, tallies: Tally, suspicion: f32): void {
+function settle(node: Node, beliefs: Beliefs, channel: Channel, tallies: Tally, suspicion: f32): void {
   const forecast = Forecast.of(node);
   const isRise = forecast.candidate.mean > forecast.usual.mean;
   const isSure = suspicion > SURE_CHANGE;
   const isSeen = channel.isSeen !== 0;
-  if (isSure && isSeen && !isRise && channel.suspicion <= SURE_CHANGE) node.count(Diagnostic.CHANGES_DETECTED);
+  if (isSure && isSeen && !isRise && channel.suspicion <= SURE_CHANGE) {
+    node.count(Diagnostic.CHANGES_DETECTED);
+    beliefs.alarms++;
+  }
+  channel.alarms = beliefs.alarms;
 
   const nowDb = suspicion > 0.5 ? forecast.candidate.mean : forecast.usual.mean;
   const fall = isSeen ? Pick.higher(channel.peakDb - nowDb, 0) : 0;
@@ -179,7 +175,7 @@ function settle(node: Node, channel: Channel, tallies: Tally, suspicion: f32): v
   if (!hasSettled) return;
   channel.candidatePackets = 0;
   channel.candidateSlots = 0;
-  ageTallies(tallies, node.modes, 1 / TINY);
+  for (let mode = 0, tally = tallies; mode < node.modes; mode++, tally = tally.next()) tally.setCounts(0, 0);
 }
 
 /** Takes the packet in working memory. Returns whether it was routine: one more of the same, and no surprise. */
@@ -207,19 +203,20 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
 
   forecast.predictUsual(beliefs, level, rate, tally);
   const expected = forecast.delivery.mean * forecast.usualChance;
+  const lossRate = forecast.lossRate;
   const readingShare = beliefs.noise / (beliefs.noise + forecast.reading.variance);
-  let usual = forecast.usualChance * packet.weigh(beliefs, forecast);
+  let usual = forecast.usualChance * packet.weigh(beliefs, forecast, OUTLIER_SHARE);
   const underUsual = changetype<Packet>(changetype<usize>(packet) + offsetof<Packet>());
   underUsual.slope = packet.slope;
   underUsual.curvature = packet.curvature;
   underUsual.trial = packet.trial;
   underUsual.loss = packet.loss;
   underUsual.innovation = packet.innovation;
-  forecast.predictChanged(beliefs, forecast.fresh, level, rate);
-  const fresh = forecast.freshChance * packet.weigh(beliefs, forecast);
+  forecast.predict(beliefs, forecast.fresh, level, rate);
+  const fresh = forecast.freshChance * packet.weigh(beliefs, forecast, 0) + 1e-30;
   packet.teach(forecast.fresh, 1);
-  forecast.predictChanged(beliefs, forecast.candidate, level, rate);
-  let candidate = forecast.candidateChance * packet.weigh(beliefs, forecast);
+  forecast.predict(beliefs, forecast.candidate, level, rate);
+  let candidate = forecast.candidateChance * packet.weigh(beliefs, forecast, OUTLIER_SHARE);
   packet.teach(forecast.candidate, 1);
   merge(channel, forecast, fresh / (fresh + candidate));
   const total = usual + candidate + fresh;
@@ -242,13 +239,14 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
     beliefs.receiver.update(-slope, curvature);
     rate.update(-slope, curvature);
     learnLossRate(beliefs, underUsual, usual, forecast.usual.trials);
+    const trial = usual * (packet.isDelivered ? 1 : underUsual.loss);
+    level.lossVariance = 1 / (1 / level.lossVariance + 0.48 * trial * lossRate * (1 - lossRate)) + 1e-5;
+    const step: f32 = 0.69 * level.lossVariance * (usual * underUsual.loss - trial * lossRate);
+    level.lossOdds = Pick.within((level.lossOdds * (2 + 0.69 * step)) / (2 - 0.69 * step), 0.01, 1000);
   }
   underUsual.teach(forecast.usual, usual);
 
   const weight = TALLY_PRIOR_SHARE * forecast.usualChance + (1 - TALLY_PRIOR_SHARE) * usual;
-  const isStale = forecast.staleness > MIN_STALENESS;
-  if (isStale) ageTallies(tallies, node.modes, forecast.staleness);
-  channel.staleness = isStale ? 0 : forecast.staleness;
   if (packet.hasReading) learnNoise(beliefs, underUsual.innovation, weight * readingShare, isRepeat);
   if (packet.isDelivered) tally.addReading(packet.hasReading ? packet.readingDb : forecast.modelDb, weight);
   else beliefs.missedDeliveries += Pick.higher(expected, MIN_EXPECTED_DELIVERY);
@@ -258,7 +256,7 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
   const isCalm = suspicion < channel.suspicion + ROUTINE_SUSPICION;
   if (channel.isSeen !== 0) learnHazard(beliefs, channel, forecast, usual, fresh / total);
   else beliefs.seenChannels += 1;
-  settle(node, channel, tallies, suspicion);
+  settle(node, beliefs, channel, tallies, suspicion);
   channel.usedAt = ++beliefs.clock;
   beliefs.playedAt(node)[action % node.modes] = beliefs.clock;
   return isRepeat && isCalm && tally.sent > (packet.isDelivered ? 4 : 20);

@@ -1,39 +1,43 @@
 // What to expect of an action: its reading, and its chance of delivery. The model speaks first, and the action's own
 // tally then overrules it, the more so the more packets it holds and the further the two are apart.
 
-import { Exp2, LOG2_E, Pick } from "../../math/scalar";
+import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
   BAND_HAZARD_CHANGES,
+  CHANGE_SPILL,
   CHANNEL_HAZARD_CHANGES,
   CHANNEL_LOSS_PACKETS,
   COMMON_DRIFT_DB2,
   DELIVERY_FLOOR,
-  DISTRUST_DELIVERY,
-  DISTRUST_READING_DB2,
+  EARLY_CHANGES,
   ERROR_CURVE_DB,
   HAZARD_PRIOR,
   JUMP_DB,
   MIN_SLOTS_PER_CHANGE,
-  MISFIT_CARRY,
   NEW_DISTURBANCE_SLOTS,
   OVERRULING_CHI2,
   PEAK_PULL,
   REVERSION_AGES,
-  REVERSION_HAZARDS,
-  TALLY_DRIFT_SHARE,
   UNSEEN_ALIKE,
 } from "./constants";
-import { Beliefs, Channel, Gaussian, Kind, Regime, Tally, TINY } from "./state";
+import { Beliefs, Channel, Gaussian, Kind, Level, Regime, Tally, TINY } from "./state";
 
 /** A logistic curve of this slope is closest to the normal distribution's. */
 export const PROBIT_SLOPE: f32 = 1.7;
-/** Beyond this a logistic curve is within 10^-6 of its end. */
-const MAX_LOGIT: f32 = 14;
+
+/** Close to e^−x for x ≥ 0, at a third of the cost. It falls as a power far out, and never reaches 0. */
+export function decay(x: f32): f32 {
+  const eighth: f32 = 0.125 * x;
+  let root: f32 = 1 / (1 + eighth * (1 + 0.5 * eighth));
+  root *= root;
+  root *= root;
+  return root * root + 1e-7;
+}
 
 export function logistic(logit: f32): f32 {
-  if (abs(logit) > MAX_LOGIT) return logit > 0 ? 0.999999 : 0.000001;
-  return 1 / (1 + Exp2.of(-LOG2_E * logit));
+  const odds = decay(abs(logit));
+  return (logit > 0 ? 1 : odds) / (1 + odds);
 }
 
 /** Draws an estimate toward a measurement whose error has this variance. A wide gap is a fault in the estimate. */
@@ -56,10 +60,6 @@ export class Forecast {
   freshChance: f32;
   /** The chance that the candidate, if it was in force, has given way to the usual one since. */
   reversion: f32;
-  /** The drift since its tallies were taken, in variances of one packet. */
-  staleness: f32;
-  /** From 0 to 1: how badly the model has fitted the tallies. */
-  distrust: f32;
 
   /** By the model alone. */
   modelDb: f32;
@@ -70,9 +70,8 @@ export class Forecast {
   clearing: f32;
   slope: f32;
   lossRate: f32;
-  /** The part of the usual regime's misfit that the other two are taken to share. */
-  private carriedDb: f32;
-  private carriedDelivery: f32;
+  /** That chance against the channel's own, which the level alters. */
+  exposure: f32;
 
   @inline static bytes(): i32 {
     return (offsetof<Forecast>() + 3 * offsetof<Regime>() + 3 * offsetof<Gaussian>()) as i32;
@@ -125,37 +124,29 @@ export class Forecast {
     const guessSlots = (CHANNEL_HAZARD_CHANGES * bandSlots) / (BAND_HAZARD_CHANGES + beliefs.changes);
     const changes = CHANNEL_HAZARD_CHANGES + channel.changes;
     const hazard = changes / (guessSlots + channel.watchedSlots + MIN_SLOTS_PER_CHANGE * changes);
-    const unchanged: f32 = isSeen ? 1 / (1 + hazard * slots) : UNSEEN_ALIKE;
-    const ending = REVERSION_HAZARDS * hazard + 1 / (NEW_DISTURBANCE_SLOTS + REVERSION_AGES * channel.candidateSlots);
-    const lasting: f32 = 1 / (1 + ending * slots);
+    const early = EARLY_CHANGES / (channel.watchedSlots + 30);
+    const alarms = (beliefs.alarms - channel.alarms) as f32;
+    const unchanged: f32 = isSeen ? 1 / (1 + (hazard + early) * slots + CHANGE_SPILL * alarms) : UNSEEN_ALIKE;
+    const lifetime = NEW_DISTURBANCE_SLOTS + REVERSION_AGES * channel.candidateSlots;
+    const lasting: f32 = 1 / (1 + slots / lifetime);
     const candidateChance = unchanged * channel.suspicion * lasting;
     this.awaySlots = slots;
     this.reversion = 1 - lasting;
     this.candidateChance = candidateChance;
     this.usualChance = unchanged - candidateChance;
     this.freshChance = 1 - unchanged + TINY;
-
-    const packetVariance = beliefs.noise + ERROR_CURVE_DB * ERROR_CURVE_DB;
-    this.staleness = channel.staleness + (2 * TALLY_DRIFT_SHARE * drifted) / packetVariance;
-    const misfit = Pick.higher(
-      beliefs.readingMisfit / DISTRUST_READING_DB2,
-      beliefs.deliveryMisfit / DISTRUST_DELIVERY,
-    );
-    this.distrust = Pick.lower(misfit * misfit, 1);
   }
 
-  /** Under the usual regime, which the tally belongs to. Call it before `predictChanged` for the same action. */
-  predictUsual(beliefs: Beliefs, level: Gaussian, rate: Gaussian, tally: Tally): void {
+  /** Under the usual regime, which the tally belongs to. */
+  predictUsual(beliefs: Beliefs, level: Level, rate: Gaussian, tally: Tally): void {
     this.predict(beliefs, this.usual, level, rate);
-    const carry = MISFIT_CARRY * this.distrust;
     const sent = tally.sent;
     const delivered = tally.delivered;
     const reading = this.reading;
     reading.variance += beliefs.readingMisfit;
     if (delivered > 0 && beliefs.hasReadings) {
-      overrule(reading, tally.readingDb, beliefs.noise * (1 / delivered + this.staleness));
+      overrule(reading, tally.readingDb, beliefs.noise / delivered);
     }
-    this.carriedDb = carry * (reading.mean - this.modelDb);
     if (beliefs.kind === Kind.REWARD) return;
 
     const delivery = this.delivery;
@@ -164,19 +155,12 @@ export class Forecast {
     if (sent > 0) {
       // A packet's variance is taken from a ratio that is never quite 0 or 1.
       const ratio = (delivered + 2 * expected + 0.1) / (sent + 2.2);
-      overrule(delivery, delivered / sent, ratio * (1 - ratio) * (1 / sent + this.staleness));
+      overrule(delivery, delivered / sent, (ratio * (1 - ratio)) / sent);
     }
-    this.carriedDelivery = carry * Pick.lower(delivery.mean / expected - 1, 0);
   }
 
-  /** Under the candidate or the fresh regime. */
-  predictChanged(beliefs: Beliefs, regime: Regime, level: Gaussian, rate: Gaussian): void {
-    this.predict(beliefs, regime, level, rate);
-    this.reading.mean += this.carriedDb;
-    if (beliefs.kind !== Kind.REWARD) this.delivery.mean *= 1 + this.carriedDelivery;
-  }
-
-  private predict(beliefs: Beliefs, regime: Regime, level: Gaussian, rate: Gaussian): void {
+  /** By the model alone. */
+  predict(beliefs: Beliefs, regime: Regime, level: Level, rate: Gaussian): void {
     const sinrDb = beliefs.link.mean + regime.mean + level.mean;
     const variance = beliefs.link.variance + regime.variance + level.variance;
     this.reading.mean = this.modelDb = sinrDb;
@@ -192,7 +176,10 @@ export class Forecast {
     const slope = PROBIT_SLOPE / sqrt(total);
     const clearing = logistic(slope * (sinrDb - beliefs.receiver.mean - rate.mean));
     const trials = regime.trials + CHANNEL_LOSS_PACKETS;
-    const lossRate = (regime.losses + CHANNEL_LOSS_PACKETS * beliefs.lossRate) / trials;
+    const losses = regime.losses + CHANNEL_LOSS_PACKETS * beliefs.lossRate;
+    const exposure = (level.lossOdds * trials) / (Pick.higher(trials - losses, 0.01) + level.lossOdds * losses);
+    const lossRate = (exposure * losses) / trials;
+    this.exposure = exposure;
     const delivery: f32 = (1 - lossRate) * clearing;
     this.slope = slope;
     this.clearing = clearing;
@@ -202,7 +189,8 @@ export class Forecast {
     const share = doubt / total;
     const bernoulli = clearing * (1 - clearing);
     const ofMargin: f32 = (1 - lossRate) * bernoulli * share * (share + 2.2 * bernoulli * (1 - share));
-    const ofLosses = (clearing * clearing * lossRate) / (trials + 1);
+    const ofLevel: f32 = 0.48 * level.lossVariance * lossRate * (1 - lossRate);
+    const ofLosses = clearing * clearing * lossRate * (1 / (trials + 1) + ofLevel);
     this.delivery.mean = this.modelDelivery = delivery + TINY;
     this.delivery.variance = this.modelDeliveryVariance = (1 - lossRate) * (ofMargin + ofLosses);
   }

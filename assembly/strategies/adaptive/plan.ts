@@ -8,8 +8,10 @@ import {
   CHANNELS_PER_SLOT,
   COASTING_SLOTS,
   INERTIA,
+  LEADERS_PER_SLOT,
   MIN_SPREAD_DB,
   REAPPRAISAL_SHARE,
+  SPREAD_PRIOR_DB,
   SWITCHING_INERTIA,
   SWITCHING_MEMORY_SLOTS,
   UPSET_SHARE,
@@ -34,8 +36,17 @@ function findBest(node: Node, beliefs: Beliefs): bool {
   return hasMoved;
 }
 
+/** Whether a channel's appraisal is old for the time since its last packet, or from before the best value moved. */
+function isDue(beliefs: Beliefs, channel: Channel): bool {
+  const age = beliefs.clock - channel.appraisedAt;
+  return (
+    age > beliefs.clock - beliefs.upsetAt ||
+    (age as f32) > REAPPRAISAL_SHARE * ((beliefs.clock - channel.usedAt) as f32)
+  );
+}
+
 /** The available channel of highest index, by the appraisals as they stand. */
-function leader(node: Node, beliefs: Beliefs): i32 {
+function leader(node: Node, beliefs: Beliefs, skipsDue: bool): i32 {
   const inertia = (INERTIA + SWITCHING_INERTIA * beliefs.switching) * typicalEarning(node, beliefs);
   const channels: i32 = node.channels;
   let top = -f32.MAX_VALUE;
@@ -45,7 +56,7 @@ function leader(node: Node, beliefs: Beliefs): i32 {
   let number = beliefs.turn;
   let channel = beliefs.channel(node, number);
   for (let step = 0; step < channels; step++) {
-    if (channel.index > top && isAvailable(node, number)) {
+    if (channel.index > top && isAvailable(node, number) && !(skipsDue && isDue(beliefs, channel))) {
       top = channel.index;
       leader = number;
     }
@@ -55,12 +66,12 @@ function leader(node: Node, beliefs: Beliefs): i32 {
   return leader;
 }
 
-/** An old appraisal may flatter a channel, so the leader is appraised again before it is played. */
+/** An old appraisal may flatter a channel, so a leader that is due is appraised again before it is played. */
 export function choose(node: Node, beliefs: Beliefs): void {
-  let number = leader(node, beliefs);
-  if (beliefs.channel(node, number).appraisedAt !== beliefs.clock) {
+  let number = leader(node, beliefs, false);
+  for (let round = 1; round <= LEADERS_PER_SLOT && isDue(beliefs, beliefs.channel(node, number)); round++) {
     appraise(node, beliefs, number);
-    number = leader(node, beliefs);
+    number = leader(node, beliefs, round === LEADERS_PER_SLOT);
   }
   beliefs.next = number * node.modes + beliefs.channel(node, number).modeToTry;
 }
@@ -74,14 +85,30 @@ export function appraiseAll(node: Node, beliefs: Beliefs): void {
   }
 }
 
+/** Only the sum of the link's term and a channel's is measured, so over months the two could wander far apart. */
+function recentre(node: Node, beliefs: Beliefs): void {
+  const shiftDb = beliefs.centreDb;
+  beliefs.link.mean += shiftDb;
+  beliefs.centreDb = 0;
+  let channel = beliefs.channel(node, 0);
+  for (let number = 0; number < (node.channels as i32); number++, channel = channel.next()) {
+    channel.usual.mean = Pick.within(channel.usual.mean - shiftDb, -MAX_DB, MAX_DB);
+    channel.candidate.mean = Pick.within(channel.candidate.mean - shiftDb, -MAX_DB, MAX_DB);
+    channel.peakDb = Pick.within(channel.peakDb - shiftDb, -MAX_DB, MAX_DB);
+  }
+}
+
 /** A running mean over the channels in turn: what to expect of one that is unknown or has been left for long. */
-function learnSpread(beliefs: Beliefs, channel: Channel): void {
-  if (channel.isSeen === 0 || beliefs.seenChannels < 2) return;
-  const gain: f32 = 0.5 / beliefs.seenChannels;
-  const gap = channel.usual.mean - beliefs.centreDb;
-  const spread = beliefs.spread + 0.3 * gain * (gap * gap + channel.usual.variance - beliefs.spread);
+function learnSpread(node: Node, beliefs: Beliefs, channel: Channel): void {
+  const gain: f32 = 0.5 / (node.channels as f32);
+  const isSeen = channel.isSeen !== 0;
+  const gap: f32 = isSeen ? channel.usual.mean - beliefs.centreDb : 0;
+  const square = isSeen ? gap * gap + channel.usual.variance : SPREAD_PRIOR_DB * SPREAD_PRIOR_DB;
+  const spread = beliefs.spread + 0.3 * gain * (square - beliefs.spread);
   beliefs.centreDb += gain * gap;
   beliefs.spread = Pick.within(spread, MIN_SPREAD_DB * MIN_SPREAD_DB, MAX_DB);
+  if (abs(beliefs.centreDb) > 0.1 * MAX_DB && abs(beliefs.link.mean + beliefs.centreDb) < MAX_DB)
+    recentre(node, beliefs);
 }
 
 /** Appraises the next channel that is due, and returns whether it rivals the home one. */
@@ -90,26 +117,13 @@ function appraiseInTurn(node: Node, beliefs: Beliefs, used: i32): bool {
     const number = beliefs.turn + 1 === (node.channels as i32) ? 0 : beliefs.turn + 1;
     const channel = beliefs.channel(node, number);
     beliefs.turn = number;
-    if (step === 0) learnSpread(beliefs, channel);
-    const age = beliefs.clock - channel.appraisedAt;
-    const isOld = (age as f32) > REAPPRAISAL_SHARE * ((beliefs.clock - channel.usedAt) as f32);
-    if ((isOld || age > beliefs.clock - beliefs.upsetAt) && number !== used && node.openLevels[number] > 0) {
+    if (step === 0) learnSpread(node, beliefs, channel);
+    if (isDue(beliefs, channel) && number !== used && node.openLevels[number] > 0) {
       appraise(node, beliefs, number);
       return channel.index > beliefs.channel(node, beliefs.home).index;
     }
   }
   return false;
-}
-
-/** After the first packet, all other channels are alike: one appraisal serves them until their turn comes. */
-function appraiseUnseen(node: Node, beliefs: Beliefs): void {
-  const first = beliefs.channel(node, beliefs.turn);
-  for (let number = 0; number < (node.channels as i32); number++) {
-    const channel = beliefs.channel(node, number);
-    if (channel.isSeen !== 0) continue;
-    channel.value = first.value;
-    channel.index = first.index;
-  }
 }
 
 /** Sets the next action, once a packet on `action` has been learned from. */
@@ -123,13 +137,12 @@ export function plan(node: Node, beliefs: Beliefs, action: i32, isRoutine: bool)
   if (hasStayed) beliefs.home = used;
   beliefs.latestAction = action;
 
-  const isDue = !isRoutine || action !== beliefs.next || --beliefs.coastingSlots <= 0;
-  if (isDue && node.openLevels[used] > 0) {
+  const replans = !isRoutine || action !== beliefs.next || --beliefs.coastingSlots <= 0;
+  if (replans && node.openLevels[used] > 0) {
     beliefs.coastingSlots = COASTING_SLOTS;
     appraise(node, beliefs, used);
     if (findBest(node, beliefs)) appraise(node, beliefs, used);
   }
   const hasRival = appraiseInTurn(node, beliefs, used);
-  if (isFirst) appraiseUnseen(node, beliefs);
-  if (isDue || hasRival) choose(node, beliefs);
+  if (replans || hasRival) choose(node, beliefs);
 }

@@ -1,20 +1,24 @@
 // What is believed before any packet.
 
 import { clearWords } from "../../math/arrays";
+import { exp2, Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
   DELIVERY_MISFIT,
   DRIFT_PRIOR_DB2,
   FIRST_READING_DB,
+  LEVEL_LOSS_OCTAVES,
   LINK_LOSS_PACKETS,
   LINK_PRIOR_DB,
   LOSS_PRIOR,
+  LOSS_SLOPE,
   MARGIN_PRIOR_DB,
   NOISE_PRIOR_DB,
   POWER_ERROR_DB,
   RATE_STEP_DB,
   READING_MISFIT_DB2,
   READING_OFFSET_DB,
+  REWARD_MISFIT_DB2,
   SPREAD_PRIOR_DB,
   THRESHOLD_ERROR_DB,
   UNKNOWN_THRESHOLD_DB,
@@ -41,6 +45,12 @@ export function restart(node: Node, beliefs: Beliefs): void {
     beliefs.level(level).set(isBare ? 0 : node.powerDbm[level], isBare ? NOISE_PRIOR_DB : POWER_ERROR_DB);
     middleDb -= node.powerDbm[level] / (node.levels as f32);
   }
+  for (let level = 0; level < (node.levels as i32); level++) {
+    beliefs.level(level).lossOdds = exp2(
+      -LOSS_SLOPE * Pick.within(node.powerDbm[level] + middleDb - MARGIN_PRIOR_DB, -30, 30),
+    );
+    beliefs.level(level).lossVariance = LEVEL_LOSS_OCTAVES * LEVEL_LOSS_OCTAVES;
+  }
   // The lowest rate is the reference, and what all rates share is the receiver's term.
   for (let rate = 0, thresholdDb = -RATE_STEP_DB; rate < node.rates; rate++) {
     const isStated = node.knowsMinSinr(rate);
@@ -55,7 +65,7 @@ export function restart(node: Node, beliefs: Beliefs): void {
   beliefs.spread = SPREAD_PRIOR_DB * SPREAD_PRIOR_DB;
   beliefs.noise = hasReadings ? NOISE_PRIOR_DB * NOISE_PRIOR_DB : UNSEEN_FADING_DB * UNSEEN_FADING_DB;
   beliefs.drift = hasReadings ? DRIFT_PRIOR_DB2 : UNSEEN_DRIFT_DB2;
-  beliefs.readingMisfit = READING_MISFIT_DB2;
+  beliefs.readingMisfit = isBare ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2;
   beliefs.deliveryMisfit = DELIVERY_MISFIT;
   beliefs.lossRate = LOSS_PRIOR;
   beliefs.lossTrials = LINK_LOSS_PACKETS;

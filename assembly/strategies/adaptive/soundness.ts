@@ -3,7 +3,7 @@
 import { Node } from "../../node/node";
 import { MISMATCHES_TO_SWITCH } from "./constants";
 import { MAX_REWARD } from "./rewards";
-import { Beliefs, Channel, Gaussian, Kind, MAX_DB, NO_ACTION, Regime, RewardScale, WORTHLESS } from "./state";
+import { Beliefs, Channel, Gaussian, Kind, Level, MAX_DB, NO_ACTION, Regime, RewardScale, WORTHLESS } from "./state";
 
 /** More slots than the clock can tell apart, with room for their sums. */
 const MAX_COUNT: f32 = 1e15;
@@ -20,6 +20,10 @@ function termIsSound(term: Gaussian): bool {
   return abs(term.mean) <= 2 * MAX_DB && term.variance >= 0 && term.variance <= 2 * MAX_DB;
 }
 
+function levelIsSound(level: Level): bool {
+  return termIsSound(level) && allWithin(changetype<usize>(level) + offsetof<Level>("lossOdds"), 2, 1e-6, MAX_DB);
+}
+
 function regimeIsSound(regime: Regime): bool {
   return termIsSound(regime) && regime.losses >= 0 && regime.losses <= 1.001 * regime.trials && regime.trials < MAX_DB;
 }
@@ -27,7 +31,7 @@ function regimeIsSound(regime: Regime): bool {
 function channelIsSound(node: Node, channel: Channel): bool {
   const address = changetype<usize>(channel);
   return (
-    allWithin(address, 6, 0, MAX_COUNT) &&
+    allWithin(address, 5, 0, MAX_COUNT) &&
     allWithin(address + offsetof<Channel>("value"), 2, WORTHLESS, -WORTHLESS) &&
     channel.suspicion <= 1 &&
     abs(channel.peakDb) <= 2 * MAX_DB &&
@@ -62,10 +66,11 @@ export function beliefsAreSound(node: Node, beliefs: Beliefs): bool {
     allWithin(address + offsetof<Beliefs>("noiseReadings"), 6, 0, MAX_COUNT) &&
     beliefs.lossRate < 1 &&
     beliefs.switching <= 1 &&
-    scaleIsSound(beliefs.scale);
-  // The link's and the receiver's terms lie just before the levels'.
-  for (let term = -2; term < (node.levels as i32) + node.rates; term++)
-    if (!termIsSound(beliefs.level(term))) return false;
+    scaleIsSound(beliefs.scale) &&
+    termIsSound(beliefs.link) &&
+    termIsSound(beliefs.receiver);
+  for (let level = 0; level < (node.levels as i32); level++) if (!levelIsSound(beliefs.level(level))) return false;
+  for (let rate = 0; rate < node.rates; rate++) if (!termIsSound(beliefs.rate(node, rate))) return false;
   for (let channel = 0; channel < (node.channels as i32); channel++) {
     if (!channelIsSound(node, beliefs.channel(node, channel))) return false;
   }

@@ -42,6 +42,14 @@ export class Gaussian {
   }
 }
 
+/** A level's true power, and the factor that it puts on the odds of a chance loss, on every channel. */
+@unmanaged
+export class Level extends Gaussian {
+  lossOdds: f32;
+  /** Of that factor, in octaves squared. */
+  lossVariance: f32;
+}
+
 /** One state of a channel: its SINR against the link's, and the packets that it loses whatever the margin. */
 @unmanaged
 export class Regime extends Gaussian {
@@ -65,13 +73,13 @@ export class Channel {
   /** Changes seen, and slots in which one could have been seen. Both fade. */
   changes: f32;
   watchedSlots: f32;
-  /** Drift that the tallies have not been aged by yet, in variances of one packet. */
-  staleness: f32;
   /** The best that its SINR has been of late. */
   peakDb: f32;
   /** From the latest appraisal: what `bestMode` is expected to earn, and that of `modeToTry` with its optimism. */
   value: f32;
   index: f32;
+  /** `Beliefs.alarms` when it was last used. */
+  alarms: u32;
   /** By `Beliefs.clock`. */
   usedAt: u32;
   appraisedAt: u32;
@@ -175,6 +183,8 @@ export class Beliefs {
   clock: u32;
   /** When the best value last moved. */
   upsetAt: u32;
+  /** Counts the changes that were seen for sure. It wraps. */
+  alarms: u32;
   /** The channel last used twice in a row, and the one last looked at in turn. */
   home: i32;
   turn: i32;
@@ -216,7 +226,7 @@ export class Beliefs {
 
   static bytes(channels: i32, levels: i32, rates: i32): i32 {
     const modes = levels * rates;
-    const terms = (2 + levels + rates) * (offsetof<Gaussian>() as i32);
+    const terms = (2 + rates) * (offsetof<Gaussian>() as i32) + levels * (offsetof<Level>() as i32);
     const perChannel = Channel.bytes() + modes * (offsetof<Tally>() as i32);
     return ((offsetof<Beliefs>() + offsetof<RewardScale>()) as i32) + terms + 4 * modes + channels * perChannel;
   }
@@ -239,12 +249,12 @@ export class Beliefs {
     return changetype<Gaussian>(changetype<usize>(this.link) + offsetof<Gaussian>());
   }
 
-  @inline level(level: i32): Gaussian {
-    return changetype<Gaussian>(changetype<usize>(this.link) + (2 + level) * offsetof<Gaussian>());
+  @inline level(level: i32): Level {
+    return changetype<Level>(changetype<usize>(this.receiver) + offsetof<Gaussian>() + level * offsetof<Level>());
   }
 
   @inline rate(node: Node, rate: i32): Gaussian {
-    return this.level((node.levels as i32) + rate);
+    return changetype<Gaussian>(changetype<usize>(this.level(node.levels)) + rate * offsetof<Gaussian>());
   }
 
   /** By mode: when it was last played, on any channel. */

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { loadCore } from "../../../../host/core/modules.js";
 import { Random } from "../../../../host/support/random.js";
-import { fieldsOf, modelFieldsOf } from "../snapshot-layout.js";
-import { expectDistribution, mean, play, shareOf, total } from "../support.js";
+import { fieldsOf } from "../snapshot-layout.js";
+import { expectDistribution, mean, play, shareOf } from "../support.js";
 
 const POWERS_DBM = [-10, -3, 4, 10];
 const SEEDS = [0, 1, 2, 3, 4];
@@ -57,9 +57,10 @@ describe.each(KINDS)("adaptive with %s feedback", (kind) => {
     const hazardAfter = (dwellSlots) => {
       const node = radio(1);
       transmit(node, kind, 4000, (channel, slot) => (channel === Math.floor(slot / dwellSlots) % 4 ? 1 : -12));
-      return fieldsOf(node).band[2];
+      const [changes, watchedSlots] = fieldsOf(node).changes;
+      return changes / watchedSlots;
     };
-    expect(hazardAfter(100)).toBeGreaterThan(1.1 * hazardAfter(10_000));
+    expect(hazardAfter(100)).toBeGreaterThan(3 * hazardAfter(10_000));
   });
 
   it("needs no order in the levels", () => {
@@ -133,11 +134,11 @@ describe("adaptive", () => {
     const node = radio(1);
     transmit(node, "sinr", 100, () => 10);
     transmit(node, "ack", 40, () => -30);
-    expect(fieldsOf(node).model[0]).toBe(1);
+    expect(fieldsOf(node).kind[0]).toBe(1);
     transmit(node, "ack", 15, () => 30);
-    expect(fieldsOf(node).model[0]).toBe(1);
+    expect(fieldsOf(node).kind[0]).toBe(1);
     transmit(node, "ack", 1, () => 30);
-    expect(fieldsOf(node).model[0]).toBe(2);
+    expect(fieldsOf(node).kind[0]).toBe(2);
   });
 
   it("shares nothing between levels whose powers were never set", () => {
@@ -172,30 +173,20 @@ describe("adaptive", () => {
   });
 });
 
-describe("the documented layout of adaptive's models", () => {
-  const used = (kind) => {
-    const node = radio(1, { channels: 3 });
-    transmit(node, kind, 200, (channel) => (channel === 2 ? 9 : -12));
-    return node;
-  };
+describe("the documented layout of adaptive's beliefs", () => {
+  const node = radio(1, { channels: 3 });
+  const favourite = transmit(node, "sinr", 100, (channel) => (channel === 2 ? 9 : -12)).at(-1);
+  const sinrDb = 9 + POWERS_DBM[node.levelOf(favourite)];
+  const { link, levelTerms, channelWords, tallies } = fieldsOf(node);
 
-  it("holds each channel's SINR at 0 dBm", () => {
-    expect(modelFieldsOf(used("sinr"), "The SINR model").trackers[2 * 7]).toBeCloseTo(9, 3);
+  it("holds an action's SINR as the sum of three terms", () => {
+    expect(link[0] + channelWords[2 * 20 + 12] + levelTerms[4 * node.levelOf(favourite)]).toBeCloseTo(sinrDb, 0);
   });
 
-  it("holds each channel's chances over the delivery curves", () => {
-    const { prior, curveChances, deliveries } = modelFieldsOf(used("ack"), "The ACK model");
-    const chances = [...curveChances.slice(2 * prior.length)];
-    expect(total([...prior])).toBeCloseTo(1, 4);
-    expect(total(chances)).toBeCloseTo(1, 4);
-    expect(total(chances.map((chance, curve) => chance * deliveries[2 * prior.length + curve]))).toBeGreaterThan(
-      31_000,
-    );
-  });
-
-  it("holds each action's mean reward", () => {
-    const node = radio(1, { channels: 3 });
-    const favourite = play(node, 200, (action) => (action === 10 ? 7 : 0)).at(-1);
-    expect(modelFieldsOf(node, "The reward model").trackers[favourite * 7]).toBeCloseTo(7, 0);
+  it("holds an action's tally", () => {
+    const [sent, delivered, reading] = tallies.slice(3 * favourite);
+    expect(sent / 256).toBeGreaterThan(50);
+    expect(delivered).toBe(sent);
+    expect(reading / 128).toBeCloseTo(sinrDb, 1);
   });
 });
