@@ -2,7 +2,7 @@ import { InputError } from "../support/errors.js";
 import { choicesFor } from "../support/suggest.js";
 import { ADVERSARIAL_BANDITS } from "./baselines/adversarial.js";
 import { FACTORED_THOMPSON } from "./baselines/factored.js";
-import { GLR_KLUCB } from "./baselines/glr-klucb.js";
+import { GLR_BANDITS } from "./baselines/glr-klucb.js";
 import { PAPER_BASELINES } from "./baselines/paper.js";
 import { PRACTICE } from "./baselines/practice.js";
 import { SHARING_BANDITS, STOCHASTIC_BANDITS } from "./baselines/stochastic.js";
@@ -14,7 +14,7 @@ export const BANDIT_BASELINES: readonly Strategy[] = [
   ...ADVERSARIAL_BANDITS,
   ...SHARING_BANDITS,
   FACTORED_THOMPSON,
-  GLR_KLUCB,
+  ...GLR_BANDITS,
 ];
 
 export const BUILT_IN_STRATEGIES: readonly Strategy[] = [

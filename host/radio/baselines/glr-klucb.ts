@@ -4,6 +4,8 @@
 import { Random } from "../../support/random.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
 import { bestAction, clippedReward } from "./arms.js";
+import { KnownModes } from "./known-modes.js";
+import { acrossModes, type Learn, PLAYED_ONLY, type Teacher } from "./sharing.js";
 import { type TunedStrategy, tuned } from "./tuned.js";
 
 /** An idle action's bound grows with the logarithm of its age, so it is renewed only when that has grown by this factor. */
@@ -39,34 +41,55 @@ function upperBound(sums: readonly number[], slack: number): number {
   return bound;
 }
 
-export const GLR_KLUCB: TunedStrategy = tuned(
-  { name: "glr-klucb", summary: "kl-UCB that restarts an action when a likelihood ratio test finds a change" },
-  { forcedShare: [0.005, 0.0005, 0.2], falseAlarmChance: [0.0063, 0.001, 30], boundScale: [0.32, 0.01, 1] },
-  (context: PolicyContext, { forcedShare, falseAlarmChance, boundScale }): Policy => {
-    const { actions } = context;
-    const random = new Random(context.seed);
-    const arms = Array.from({ length: actions }, () => ({ sums: [0], since: 0, renewAt: 0, bound: 0.5 }));
-    let slot = 0;
-    const boundOf = (action: number): number => {
-      const arm = arms[action];
-      if (slot >= arm.renewAt) {
-        arm.bound = upperBound(arm.sums, boundScale * Math.log(1 + slot - arm.since));
-        arm.renewAt = arm.since + AGE_STEP * (slot - arm.since);
-      }
-      return arm.bound;
-    };
-    return {
-      // The paper's forced plays follow the clock, which would have every link make them together.
-      select: (): number =>
-        random.uniform() < forcedShare ? random.below(actions) : bestAction(actions, random, boundOf),
-      feedback(action: number, { reward }: Outcome): void {
-        const arm = arms[action];
-        arm.sums.push(arm.sums[arm.sums.length - 1] + clippedReward(context, reward));
-        arm.renewAt = ++slot;
-        if (!hasChanged(arm.sums, falseAlarmChance)) return;
-        arm.sums = [0];
-        arm.since = slot;
-      },
-    };
-  },
-);
+const SETTINGS = {
+  forcedShare: [0.005, 0.0005, 0.2],
+  falseAlarmChance: [0.0063, 0.001, 30],
+  boundScale: [0.32, 0.01, 1],
+} as const;
+
+function glrKlUcb(context: PolicyContext, settings: Record<keyof typeof SETTINGS, number>, teach: Teacher): Policy {
+  const { actions } = context;
+  const { forcedShare, falseAlarmChance, boundScale } = settings;
+  const random = new Random(context.seed);
+  const arms = Array.from({ length: actions }, () => ({ sums: [0], since: 0, renewAt: 0, bound: 0.5 }));
+  let slot = 0;
+  const boundOf = (action: number): number => {
+    const arm = arms[action];
+    if (slot >= arm.renewAt) {
+      arm.bound = upperBound(arm.sums, boundScale * Math.log(1 + slot - arm.since));
+      arm.renewAt = arm.since + AGE_STEP * (slot - arm.since);
+    }
+    return arm.bound;
+  };
+  const learn: Learn = (action, reward) => {
+    const arm = arms[action];
+    arm.sums.push(arm.sums[arm.sums.length - 1] + clippedReward(context, reward));
+    arm.renewAt = slot;
+    if (!hasChanged(arm.sums, falseAlarmChance)) return;
+    arm.sums = [0];
+    arm.since = slot;
+  };
+  return {
+    // The paper's forced plays follow the clock, which would have every link make them together.
+    select: (): number =>
+      random.uniform() < forcedShare ? random.below(actions) : bestAction(actions, random, boundOf),
+    feedback(action: number, outcome: Outcome): void {
+      slot++;
+      teach(action, outcome, learn);
+    },
+  };
+}
+
+export const GLR_BANDITS: readonly TunedStrategy[] = [
+  tuned(
+    { name: "glr-klucb", summary: "kl-UCB that restarts an action when a likelihood ratio test finds a change" },
+    SETTINGS,
+    (context, settings) => glrKlUcb(context, settings, PLAYED_ONLY),
+  ),
+  // The test counts whole rewards, so it takes readings and leaves the one-sided evidence of an ACK.
+  tuned(
+    { name: "glr-shared", summary: "glr-klucb that learns every mode of a channel from one reading" },
+    SETTINGS,
+    (context, settings) => glrKlUcb(context, settings, acrossModes(new KnownModes(context), 0)),
+  ),
+];

@@ -13,7 +13,7 @@ export const PLAYED_ONLY: Teacher = (action, { reward }, learn) => learn(action,
 
 /**
  * A reading gives every mode's reward. Without one, a delivery speaks for the modes that reach further and a loss for
- * those that reach less far. That evidence is one-sided, so it has a weight of its own.
+ * those that reach less far. That evidence is one-sided, so it has a weight of its own; 0 leaves it out.
  */
 export function acrossModes(modes: KnownModes, impliedWeight: number): Teacher {
   const { count, powersDbm, reachDb, costs, earnsByDelivery } = modes;
@@ -26,7 +26,7 @@ export function acrossModes(modes: KnownModes, impliedWeight: number): Teacher {
       const other = action - played + mode;
       const read = modes.rewardAt(mode, sinrDb + powersDbm[mode] - powersDbm[played]);
       if (!Number.isNaN(read)) learn(other, read, 1);
-      else if (reachDb[mode] >= reachDb[played] ? quality > 0.999 : quality < 0.001) {
+      else if (impliedWeight > 0 && (reachDb[mode] >= reachDb[played] ? quality > 0.999 : quality < 0.001)) {
         learn(
           other,
           earnsByDelivery ? modes.rewardFor(mode, quality) : reward + costs[played] - costs[mode],

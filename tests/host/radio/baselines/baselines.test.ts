@@ -28,7 +28,7 @@ describe("the bandit baselines", () => {
     expect(bestShare(name, 6000, () => 3)).toBeGreaterThan(0.85);
   });
 
-  it.each(["epsilon-recency", "thompson-fading", "thompson-shared", "thompson-factored", "glr-klucb"])(
+  it.each(["epsilon-recency", "thompson-fading", "thompson-shared", "thompson-factored", "glr-klucb", "glr-shared"])(
     "%s follows a change",
     (name) => {
       expect(bestShare(name, 12_000, (slot) => (slot < 9000 ? 3 : 1))).toBeGreaterThan(0.8);

@@ -69,7 +69,10 @@ describe("sharing an outcome", () => {
 describe("with rates", () => {
   // At -23 dB for 0 dBm, the cheapest mode that gets through is SF8 at 14 dBm.
   it.each([
-    ...["epsilon-shared", "thompson-shared", "thompson-factored", "glr-klucb"].map((name) => [name, LORA]),
+    ...["epsilon-shared", "thompson-shared", "thompson-factored", "glr-klucb", "glr-shared"].map((name) => [
+      name,
+      LORA,
+    ]),
     ...["thompson-factored", "minstrel", "agility", "blacklist", "scan"].map((name) => [name, WITH_ACKS]),
   ])("%s mostly sends the cheapest mode that gets through", (name, context) => {
     const late = sent(name, 3000, () => -23, context).slice(1500);
@@ -98,5 +101,17 @@ describe("the channel rules", () => {
     const shares = [0, 1, 2].map((wanted) => shareOf(late, ({ channel }) => channel === wanted));
     expect(Math.min(shares[0], shares[2])).toBeGreaterThan(0.45);
     expect(shares[1]).toBeGreaterThan(0);
+  });
+});
+
+describe("glr-shared", () => {
+  it("spares most of the losses that glr-klucb takes in trying every action", () => {
+    const losses = (name) => sent(name, 54, () => -15).filter(({ delivered }) => !delivered).length;
+    expect(losses("glr-shared")).toBeLessThan(losses("glr-klucb") / 2);
+  });
+
+  it("chooses as glr-klucb does with ACKs alone", () => {
+    const packets = (name) => sent(name, 300, () => -23, WITH_ACKS);
+    expect(packets("glr-shared")).toEqual(packets("glr-klucb"));
   });
 });
