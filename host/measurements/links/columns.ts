@@ -135,6 +135,16 @@ function findDelivery(header: Header): void {
   for (const role of WAYS_OF_DELIVERY.flat()) {
     if (!kept.includes(role) && !(role === "sent" && isRatio)) delete columns[role];
   }
+  const sent = header.headingOf("sent");
+  // Beside those lost, these may be the ones that arrived.
+  if (
+    columns.lost !== undefined &&
+    choices.sent === undefined &&
+    /^(?:num|packets?|count|,)+$/.test(wordsOf(sent).join())
+  ) {
+    const otherwise = howToChoose({ sent: "none", received: sent });
+    header.doubts.push(`${quote(sent)} was read as the packets sent; if it is those received, use ${otherwise}`);
+  }
 }
 
 function findEnds(header: Header): void {
@@ -163,7 +173,7 @@ export function findLinkColumns(header: Header): boolean {
   header.offer("txPower", header.best(["txPower"], arePowers));
   const power = header.headingOf("txPower");
   // It may be what the radio drew.
-  if (/^power(?:,mw)?$/.test(wordsOf(power).join()) && header.choices.txPower === undefined) {
+  if (/^(?:power|pwr)(?:,mw)?$/.test(wordsOf(power).join()) && header.choices.txPower === undefined) {
     const taken = `the transmit power in ${isInMw(power) ? "mW" : "dBm"}`;
     header.doubts.push(`${quote(power)} was read as ${taken}; if it is not, use ${howToChoose({ txPower: "none" })}`);
   }

@@ -13,7 +13,8 @@ const STATISTICS = "min max std mean avg average median".split(" ");
 const KINDS = {
   source: ["source src from tx transmitter sender", OF_NODES],
   device: [
-    "device_id dev_id dev_eui device_eui device_name device end_device dev_addr dev sensor tag beacon",
+    "device_id dev_id dev_eui device_eui node_eui mote_eui device_name device end_device dev_addr dev sensor tag " +
+      "beacon eui",
     OF_NODES,
   ],
   neighbour: ["neighbor neighbour peer", OF_NODES],
@@ -36,7 +37,8 @@ const KINDS = {
   ],
   snr: ["snr mean_snr snr_mean avg_snr snr_avg lora_snr lsnr sinr", "db"],
   txPower: [
-    "tx_power transmit_power transmission_power tx_pwr tx_pow txp ptx output_power tx_dbm tx_level_dbm eirp power",
+    "tx_power transmit_power transmission_power tx_pwr tx_pow txp ptx output_power tx_dbm tx_level_dbm pt_dbm " +
+      "eirp power pwr",
     `${LEVEL_UNITS} mw`,
   ],
   delivery: [
@@ -48,15 +50,18 @@ const KINDS = {
   loss: [
     "per packet_error_rate packet_error_ratio plr packet_loss_rate packet_loss_ratio loss_rate loss_ratio " +
       "packet_loss pkt_loss fer frame_error_rate frame_loss_rate frame_loss bler block_error_rate error_rate " +
-      "error_ratio err_rate packet_drop_rate drop_rate failure_rate loss lost_pct error_pct errors_pct",
+      "error_ratio err_rate packet_drop_rate drop_rate failure_rate packet_error loss lost_pct error_pct errors_pct",
     "pct percent",
   ],
-  sent: ["sent transmitted expected attempts tx_attempts numtx ntx tx total total_packets", OF_COUNTS],
+  sent: [
+    "sent transmitted expected attempts tx_attempts numtx ntx tx total total_packets num_packets packet_count packets",
+    OF_COUNTS,
+  ],
   received: [
     "received recv rcvd delivered acked acks ack successes success tx_success ok rx_ok numrx nrx rx",
     OF_COUNTS,
   ],
-  lost: ["lost missed missing dropped failed failures errors", OF_COUNTS],
+  lost: ["lost missed missing dropped drops failed failures errors", OF_COUNTS],
   crc: [
     "crc_ok crc crc_status crc_valid fcs_ok stat received delivered success ok acked status result " +
       "crc_error crc_err lost",

@@ -17,6 +17,9 @@ describe("delivery", () => {
     ["tx;rx", "100;10", "100;100"],
     ["total;ok", "100;10", "100;100"],
     ["sent;lost", "200;180", "200;0"],
+    ["num_packets;num_received", "100;10", "100;100"],
+    ["drops;sent", "180;200", "0;200"],
+    ["packet_error", "0.9", "0"],
     ["received;missed", "10;90", "7;0"],
     ["pdr", "10/100", "1/1"],
     ["received (%)", "10", "100"],
@@ -70,6 +73,7 @@ describe("delivery", () => {
     ["sent;received", ["100;103", "0;0"], [1, Number.NaN], /"103 of 100" is above 1/],
     ["sent;received", ["10;90", "10;9", "10;8"], [0.9, 0.8], /more packets were received or lost than sent/],
     ["sent;received", ["10;9", "20;18", "30;27", "40;36"], [0.9, 0.9, 0.9, 0.9], /running totals/],
+    ["packets;lost", ["100;20"], [0.8], /read as the packets sent.*sent=none,received=packets/],
     ["pdr;per", ["0.5;0.1"], [0.5], /did not read the column "per"/],
   ])("warns of %s: %j", async (headings, rows, ratios, warning) => {
     const trace = await survey(headings, ...rows);
@@ -126,6 +130,7 @@ describe("transmit power", () => {
     ["tx_power_dbm", "-20", -20],
     ["TxPower", "+8 dBm", 8],
     ["Tx power (mW)", "100", 20],
+    ["Pt (dBm)", "4", 4],
     ["power", "10mW", 10],
   ])("%s of %s", async (heading, cell, powerDbm) => {
     expect([...(await survey(heading, cell)).txPowerDbm]).toEqual([powerDbm]);
@@ -136,11 +141,11 @@ describe("transmit power", () => {
     expect(summarise(trace).perChannel).toMatchObject([{ medianGainDb: -80, meanDeliveryRatio: 0.9 }]);
   });
 
-  test.each(["power", "Power (mW)"])("%s may be the supply's, and gets a warning", async (heading) => {
+  test.each(["power", "Power (mW)", "pwr"])("%s may be the supply's, and gets a warning", async (heading) => {
     expect((await survey(heading, "20")).warnings).toEqual([expect.stringContaining("--columns txPower=none")]);
   });
 
-  test.each(["power_level", "tx_power_index", "Power (W)"])("%s is not taken for dBm", async (heading) => {
+  test.each(["power_level", "tx_power_index", "Power (W)", "pt"])("%s is not taken for dBm", async (heading) => {
     expect(await survey(heading, "3")).toMatchObject({ txPowerDbm: undefined, unreadColumns: [heading] });
   });
 });
@@ -184,6 +189,8 @@ describe("logs of packets", () => {
   test.each([
     ["time,dev_eui,frequency,rssi,snr", "7,00AB,868100000,-99,2.5", ["00AB", "receiver", 868_100_000]],
     ["devEUI,gatewayId,channel,frequency,rssi", "00AB,roof,3,868.1,-99", ["00AB", "roof", 868.1]],
+    ["EUI,FCnt,frequency,RSSI,data", "00AB,1,868100000,-99,aa", ["00AB", "receiver", 868_100_000]],
+    ["gateway,node_eui,freq_hz,rssi_dbm", "roof,00AB,868100000,-99", ["00AB", "roof", 868_100_000]],
     ["device,gateway,freq,rssi", "1,1,868.1,-99", ["1", "gateway 1", 868.1]],
     ["device_id,mac,ch,rssi", "pump,00-07,26,-99", ["pump", "receiver", 26]],
     ["mac,frequency,rssi,srcmac", "00-0b,26,-99,00-0a", ["00-0a", "00-0b", 26]],
