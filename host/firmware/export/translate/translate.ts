@@ -107,6 +107,15 @@ function hasInitialData(module: binaryen.Module): boolean {
   return /^ \(data .*"(?!(?:\\00)*"\)$)[^"]+"\)$/m.test(module.emitText());
 }
 
+/** A call that has no effect is not written, which can leave its function unused. Callees come before their callers. */
+function stillCalled(functions: readonly CFunction[], roots: Iterable<string>): CFunction[] {
+  const called = new Set(roots);
+  for (const { name, lines } of [...functions].reverse()) {
+    if (called.has(name)) for (const callee of lines.join().match(/\w+(?=\()/g) ?? []) called.add(callee);
+  }
+  return functions.filter(({ name }) => called.has(name));
+}
+
 /** Everything that the module's exports reach, grouped by source file. Throws on what the runtime does not cover. */
 export function translate(module: binaryen.Module, sources: Sources = new Map()): Translation {
   module.runPasses(TIDYING);
@@ -117,7 +126,7 @@ export function translate(module: binaryen.Module, sources: Sources = new Map())
     const { kind, name, value } = binaryen.getExportInfo(module.getExportByIndex(index));
     if (kind === binaryen.ExternalFunction) exports.set(name, translator.callee(value).name);
   }
-  const functions = [...translator.functions.values()];
+  const functions = stillCalled([...translator.functions.values()], exports.values());
   const files = [...new Set(functions.map(({ file }) => file))].sort();
   const section = (file: string): string =>
     `/* ---- ${file}.ts ---- */\n\n${functions.flatMap((one) => (one.file === file ? [definition(one)] : [])).join("\n")}`;
