@@ -72,7 +72,9 @@ describe("on LoRa", () => {
   });
 
   test("a far link delivers at a slow rate, within the duty cycle", async () => {
-    const [sender] = pair({ sender: book.native("Sender", ["uint32_t count = 0", "uint8_t count[13]"], ["count++", "count[0]++"]) });
+    const [sender] = pair({
+      sender: book.native("Sender", ["uint32_t count = 0", "uint8_t count[13]"], ["count++", "count[0]++"]),
+    });
     air.snrAt0DbmDb = -32;
     await slots(150);
     expect(delivery(sender, 80)).toBeGreaterThan(0.8);
@@ -80,7 +82,10 @@ describe("on LoRa", () => {
   });
 
   test("a shorter slot leaves out the rates that would break the duty cycle", async () => {
-    const [sender] = pair({ sender: book.native("Sender", withSlot(20_000)), receiver: book.native("Receiver", withSlot(20_000)) });
+    const [sender] = pair({
+      sender: book.native("Sender", withSlot(20_000)),
+      receiver: book.native("Receiver", withSlot(20_000)),
+    });
     air.snrAt0DbmDb = -25;
     await air.run(HOUR_MS);
     expect(delivery(sender, 80)).toBeGreaterThan(0.8);
@@ -91,9 +96,17 @@ describe("on LoRa", () => {
   });
 
   test("the reading comes back in the ACK, and getSNR()'s errors do not", async () => {
-    const printing = [/println\(state ==.*/, "println(state < 0 ? state : isnan(sender.snrDb()) ? 99 : lround(sender.snrDb()));"];
+    const printing = [
+      /println\(state ==.*/,
+      "println(state < 0 ? state : isnan(sender.snrDb()) ? 99 : lround(sender.snrDb()));",
+    ];
     const [sender] = pair({ sender: book.native("Sender", printing) });
-    for (const [readingDb, printed] of [[7, "7"], [-3, "-3"], [-20, "99"], [-25, "99"]]) {
+    for (const [readingDb, printed] of [
+      [7, "7"],
+      [-3, "-3"],
+      [-20, "99"],
+      [-25, "99"],
+    ]) {
       air.reading = () => readingDb;
       await slots(10);
       expect(texts(sender).findLast((text) => text !== "-504")).toBe(printed);
@@ -111,17 +124,33 @@ describe("on LoRa", () => {
     const [sender, receiver] = pair({ receiver: book.native("Receiver", withSlot(1000)) });
     air.maxDbm = 13;
     await air.run(500);
-    expect([texts(sender), texts(receiver)]).toEqual([["cannot start: -13"], [expect.stringMatching(/start: -300\d\d/)]]);
+    expect([texts(sender), texts(receiver)]).toEqual([
+      ["cannot start: -13"],
+      [expect.stringMatching(/start: -300\d\d/)],
+    ]);
     await switchOff();
-    const [greedy] = pair({ sender: book.native("Sender", ["sizeof count", "14"], [/println\(state ==.*/, "println(state); delay(999);"]) });
+    const [greedy] = pair({
+      sender: book.native("Sender", ["sizeof count", "14"], [/println\(state ==.*/, "println(state); delay(999);"]),
+    });
     await air.run(500);
     expect([texts(greedy), greedy.sent]).toEqual([["-4"], []]);
   });
 
   test("the core fuses nothing under link-time optimisation, with no flag to say so", () => {
     const main = join(scratch, "main.c");
-    writeFileSync(main, "#include <airbandit.h>\nint run(int node) { return airbandit_init() + airbandit_sender_select(node); }");
-    const flags = ["-Os", "-flto", "-std=gnu11", ...PROCESSORS.m4f.flags, "-nostartfiles", "-Wl,-e,run", `-I${book.src}`];
+    writeFileSync(
+      main,
+      "#include <airbandit.h>\nint run(int node) { return airbandit_init() + airbandit_sender_select(node); }",
+    );
+    const flags = [
+      "-Os",
+      "-flto",
+      "-std=gnu11",
+      ...PROCESSORS.m4f.flags,
+      "-nostartfiles",
+      "-Wl,-e,run",
+      `-I${book.src}`,
+    ];
     mustRun("arm-none-eabi-gcc", [...flags, main, join(book.src, "airbandit.c"), "-o", `${main}.elf`]);
     const code = mustRun("arm-none-eabi-objdump", ["-d", `${main}.elf`]);
     expect(code).toContain("vmul.f32");
@@ -129,12 +158,17 @@ describe("on LoRa", () => {
   });
 
   test("two Megas built by the Arduino tools talk, and leave a jammed channel", async () => {
-    const [sender] = pair({ sender: book.mega("Sender"), receiver: book.mega("Receiver") });
-    await slots(20);
+    // The emulator spends its time in delay(), so the slot is the shortest that the duty cycle allows.
+    const deskMs = 6000;
+    const [sender] = pair({
+      sender: book.mega("Sender", withSlot(deskMs)),
+      receiver: book.mega("Receiver", withSlot(deskMs)),
+    });
+    await air.run(20 * deskMs);
     expect(delivery(sender, 20)).toBeGreaterThan(0.8);
     const jammedKhz = sender.sent.at(-1).khz;
     air.jammed = (khz) => khz === jammedKhz;
-    await slots(30);
+    await air.run(30 * deskMs);
     expect(delivery(sender, 20)).toBeGreaterThan(0.8);
   });
 });
@@ -158,7 +192,6 @@ describe("with packets that fill a third of the slot", () => {
     await slots(3 + eighths / 8);
     air.add(boards.receiver());
     const second = await slotsToMeet(sender, LIMIT);
-    console.log(first, second);
     expect(Math.max(first, second)).toBeLessThan(LIMIT);
     await slots(20);
     expect(delivery(sender, 20)).toBeGreaterThan(0.85);
@@ -176,6 +209,17 @@ describe("with packets that fill a third of the slot", () => {
   });
 });
 
+describe("on an SX1280", () => {
+  use("ieee802154", 62);
+
+  test("a link delivers, for all its driver's odd ways", async () => {
+    const [sender] = pair();
+    air.snrAt0DbmDb = 20;
+    await slots(200);
+    expect(delivery(sender, 100)).toBeGreaterThan(0.9);
+  });
+});
+
 describe("on an nRF24L01+, which gives no reading", () => {
   use("nrf24l01", 62);
 
@@ -190,7 +234,9 @@ describe("on an nRF24L01+, which gives no reading", () => {
   });
 
   test("a packet in one slot of a hundred stays in step, though the clocks part by 0.4 of a slot in between", async () => {
-    const [sender] = pair({ sender: book.native("Sender", ["count++;", "if (++count > 200) delay(99 * sender.slotMs());"]) });
+    const [sender] = pair({
+      sender: book.native("Sender", ["count++;", "if (++count > 200) delay(99 * sender.slotMs());"]),
+    });
     air.snrAt0DbmDb = 40;
     await slots(200 + 60 * 100);
     expect(delivery(sender, 30)).toBeGreaterThan(0.85);

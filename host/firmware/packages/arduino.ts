@@ -16,9 +16,13 @@ function chipLines({ profile, frequenciesHz, rates }: RadioPlan): { CHIP: string
   const inGigahertzBand = frequenciesHz[0] > 2e9;
   if (inGigahertzBand && !isLora && profile.reading === false) {
     return {
-      CHIP: "nRF24 radio = new Module(10, 2, 3);  // your board's CSN, IRQ and CE pins",
-      START:
-        "int state = radio.begin();\n  if (state == RADIOLIB_ERR_NONE) state = radio.setAutoAck(false);  // the link has its own",
+      CHIP: "Module pins(10, 2, 3);  // your board's CSN, IRQ and CE\nnRF24 radio(&pins);",
+      START: [
+        "// Without this, RadioLib 7.7 takes a packet's first byte for a status byte.",
+        "pins.spiConfig.widths[RADIOLIB_MODULE_SPI_WIDTH_STATUS] = Module::BITS_0;",
+        "int state = radio.begin();",
+        "if (state == RADIOLIB_ERR_NONE) state = radio.setAutoAck(false);  // the link has its own",
+      ].join("\n  "),
     };
   }
   const [chip, beginFsk] = inGigahertzBand ? ["SX1280", "beginGFSK"] : ["SX1262", "beginFSK"];

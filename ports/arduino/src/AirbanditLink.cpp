@@ -37,7 +37,31 @@ int16_t AirbanditEnd::start() {
     const int16_t state = tune(AIRBANDIT_ACTION(at % AIRBANDIT_CHANNELS, at % AIRBANDIT_LEVELS, at % AIRBANDIT_RATES));
     if (state != RADIOLIB_ERR_NONE) return state;
   }
+  findTimeoutUnit();
   return RADIOLIB_ERR_NONE;
+}
+
+/* PhysicalLayer documents receive()'s timeout in ms, but RadioLib 7.7's SX128x takes it in microseconds. */
+void AirbanditEnd::findTimeoutUnit() {
+  uint8_t frame[AIRBANDIT_PAYLOAD_BYTES];
+  for (uint8_t tries = 0; tries < 8; tries++) {
+    const uint32_t fromMs = millis();
+    if (radio_.receive(frame, sizeof frame, 4 * SETTLE_MS) != RADIOLIB_ERR_RX_TIMEOUT) continue;
+    timesOutInUs_ = (uint32_t)(millis() - fromMs) < 2 * SETTLE_MS;
+    return;
+  }
+}
+
+/* May end early: an SX128x's timer runs for at most a second, and an SX126x's for 262. */
+int16_t AirbanditEnd::listen(uint8_t *frame, uint32_t forMs) {
+  const uint32_t mostMs = timesOutInUs_ ? 1000 : 260000UL;
+  memset(frame, 0, AIRBANDIT_PAYLOAD_BYTES);
+  return radio_.receive(frame, AIRBANDIT_PAYLOAD_BYTES, (forMs < mostMs ? forMs : mostMs) * (timesOutInUs_ ? 1000 : 1));
+}
+
+/* In GFSK, RadioLib 7.7 leaves an SX128x deaf to any frame that is longer than the last one it sent. */
+size_t AirbanditEnd::padded(size_t bytes) {
+  return airbandit_radio_rate(0)->spreading_factor == 0 ? AIRBANDIT_PAYLOAD_BYTES : bytes;
 }
 
 static int16_t setRate(PhysicalLayer &radio, const airbandit_rate &rate) {
@@ -75,15 +99,14 @@ void AirbanditEnd::seal(uint8_t *frame, size_t bytes, const uint8_t *answered) c
 }
 
 int16_t AirbanditEnd::await(uint8_t *frame, uint32_t fromMs, uint32_t forMs, const uint8_t *answered) {
-  const size_t capacity = answered == NULL ? (size_t)AIRBANDIT_PAYLOAD_BYTES : (size_t)ACK_BYTES;
   // Never with a timeout of 0, for which RadioLib picks one of its own.
   for (uint32_t spentMs; (spentMs = millis() - fromMs) < forMs;) {
-    memset(frame, 0, capacity);
-    const int16_t state = radio_.receive(frame, capacity, forMs - spentMs);
+    const int16_t state = listen(frame, forMs - spentMs);
     if (state == RADIOLIB_ERR_NONE) {
       // The frame says its own length, as some chips forget it once the frame is read.
-      const size_t bytes = answered == NULL ? AIRBANDIT_LINK_OVERHEAD_BYTES + frame[LENGTH_AT] : capacity;
-      if (bytes <= capacity && check(frame, bytes, answered) == (frame[0] | (uint16_t)frame[1] << 8)) return state;
+      const size_t bytes = answered == NULL ? AIRBANDIT_LINK_OVERHEAD_BYTES + frame[LENGTH_AT] : (int)ACK_BYTES;
+      const uint16_t stated = (uint16_t)(frame[0] | (uint16_t)frame[1] << 8);
+      if (bytes <= AIRBANDIT_PAYLOAD_BYTES && check(frame, bytes, answered) == stated) return state;
     } else if (state != RADIOLIB_ERR_RX_TIMEOUT && state != RADIOLIB_ERR_CRC_MISMATCH &&
                state != RADIOLIB_ERR_LORA_HEADER_DAMAGED) {
       return state;

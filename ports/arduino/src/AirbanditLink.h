@@ -43,9 +43,12 @@ class AirbanditEnd {
   int16_t start();
   int16_t tune(int32_t action);
   uint32_t airtimeMs(size_t bytes) { return (uint32_t)(radio_.getTimeOnAir(bytes) / 1000); }
+  /** The length on the air of a frame of `bytes`. */
+  static size_t padded(size_t bytes);
   /** Writes a frame's check, which covers the link's id. An ACK's also covers `answered`, the packet. */
   void seal(uint8_t *frame, size_t bytes, const uint8_t *answered = NULL) const;
-  /** Listens for a frame of this link until `forMs` after `fromMs`: a packet, or the ACK of `answered`. */
+  /** Listens for a frame of this link until `forMs` after `fromMs`: a packet, or the ACK of `answered`.
+   * `frame` has room for AIRBANDIT_PAYLOAD_BYTES. */
   int16_t await(uint8_t *frame, uint32_t fromMs, uint32_t forMs, const uint8_t *answered = NULL);
 
   PhysicalLayer &radio_;
@@ -64,6 +67,10 @@ class AirbanditEnd {
  private:
   static uint32_t shortestSlotMs(int32_t rate);
   uint16_t check(const uint8_t *frame, size_t bytes, const uint8_t *answered) const;
+  int16_t listen(uint8_t *frame, uint32_t forMs);
+  void findTimeoutUnit();
+
+  bool timesOutInUs_ = false;
 };
 
 /** Keeps the time of the link. Both ends take the same `linkId` and `slotMs`, which may be up to an hour. By default

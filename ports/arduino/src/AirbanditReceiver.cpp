@@ -76,19 +76,19 @@ int16_t AirbanditReceiver::receive(void *data, size_t capacity) {
   const size_t bytes = packet[LENGTH_AT];
   reading_ = measure();
   advance();
-  synchronise(heardMs - airtimeMs(AIRBANDIT_LINK_OVERHEAD_BYTES + bytes) / 2);
+  synchronise(heardMs - airtimeMs(padded(AIRBANDIT_LINK_OVERHEAD_BYTES + bytes)) / 2);
   uint32_t header = 0;
   for (uint8_t at = 0; at < AIRBANDIT_HEADER_BYTES; at++) header |= (uint32_t)packet[HEADER_AT + at] << 8 * at;
   // An ACK tells the sender that the header was taken.
   const int32_t taken = airbandit_receiver_heard(handle_, (int32_t)header);
   if (taken < 0) return coreError(taken);
 
-  uint8_t ack[ACK_BYTES];
+  uint8_t ack[AIRBANDIT_PAYLOAD_BYTES] = {0};
   ack[READING_AT] = (uint8_t)reading_;
   seal(ack, ACK_BYTES, packet);
   delay(SETTLE_MS);
   // If this fails, the sender sees a lost ACK. The data is good all the same.
-  radio_.transmit(ack, ACK_BYTES, 0);
+  radio_.transmit(ack, padded(ACK_BYTES), 0);
   if (capacity > 0) memcpy(data, packet + AIRBANDIT_LINK_OVERHEAD_BYTES, bytes < capacity ? bytes : capacity);
   return (int16_t)bytes;
 }

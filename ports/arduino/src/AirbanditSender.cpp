@@ -1,5 +1,5 @@
-/* The sending end. Its slots follow one another from the first packet on, and each packet has its middle at the same point of
- * its slot, whatever its length.
+/* The sending end. Its slots follow one another from the first packet on, and each packet has its middle at the same
+ * point of its slot, whatever its length.
  *
  * SPDX-License-Identifier: MIT */
 #include "AirbanditLink.h"
@@ -69,8 +69,8 @@ int16_t AirbanditSender::exchange(const uint8_t *packet, size_t bytes) {
   const int16_t sent = radio_.transmit(packet, bytes, 0);
   const uint32_t sentMs = millis();
   if (sent != RADIOLIB_ERR_NONE) return sent;
-  uint8_t ack[ACK_BYTES];
-  const int16_t state = await(ack, sentMs, 3 * SETTLE_MS + airtimeMs(ACK_BYTES), packet);
+  uint8_t ack[AIRBANDIT_PAYLOAD_BYTES];
+  const int16_t state = await(ack, sentMs, 3 * SETTLE_MS + airtimeMs(padded(ACK_BYTES)), packet);
   if (state == RADIOLIB_ERR_NONE) reading_ = (int8_t)ack[READING_AT];
   return state == RADIOLIB_ERR_RX_TIMEOUT ? RADIOLIB_ERR_ACK_NOT_RECEIVED : state;
 }
@@ -81,7 +81,7 @@ int16_t AirbanditSender::send(const void *data, size_t bytes) {
   const int32_t action = handle_ < 0 ? handle_ : claimSlot();
   if (action < 0) return coreError(action);
 
-  uint8_t packet[AIRBANDIT_PAYLOAD_BYTES];
+  uint8_t packet[AIRBANDIT_PAYLOAD_BYTES] = {0};
   const uint32_t header = (uint32_t)airbandit_sender_header(handle_);
   packet[LENGTH_AT] = (uint8_t)bytes;
   for (uint8_t at = 0; at < AIRBANDIT_HEADER_BYTES; at++) packet[HEADER_AT + at] = (uint8_t)(header >> 8 * at);
@@ -89,7 +89,7 @@ int16_t AirbanditSender::send(const void *data, size_t bytes) {
   seal(packet, AIRBANDIT_LINK_OVERHEAD_BYTES + bytes);
 
   int16_t state = tune(action);
-  if (state == RADIOLIB_ERR_NONE) state = exchange(packet, AIRBANDIT_LINK_OVERHEAD_BYTES + bytes);
+  if (state == RADIOLIB_ERR_NONE) state = exchange(packet, padded(AIRBANDIT_LINK_OVERHEAD_BYTES + bytes));
   radio_.sleep();
 
   if (reading_ != NO_READING) {

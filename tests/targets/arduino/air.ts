@@ -91,10 +91,14 @@ export class Air {
       // RadioLib's nRF24 driver knows no airtime.
       a: () => this.answer(station, station.rate.kind === "lora" ? 1000 * airtimeMs(station.rate, argument) : 0),
       n: () => this.answer(station, this.random.below(256)),
+      // RadioLib's SX128x takes a timeout in microseconds, and hears no frame that is longer than the last it sent.
+      x: () => set("isSx128x", true),
+      // Its nRF24 skips as many bytes of a frame as it takes a status to have.
+      k: () => set("skippedBytes", argument),
       T: () => this.transmit(station, bytes),
       R: () => {
         station.listening = { sinceMs: this.nowMs + SWITCH_MS, capacity: bytes[0] };
-        this.answer(station, RX_TIMEOUT, (argument + 1) / station.speed);
+        this.answer(station, RX_TIMEOUT, (station.isSx128x ? argument / 1000 : argument + 1) / station.speed);
       },
     };
     calls[call]();
@@ -103,18 +107,19 @@ export class Air {
   transmit(station, bytes) {
     const { khz, rate, dbm } = station;
     const lengthMs = airtimeMs(rate, bytes.length);
-    station.sent.push({ atMs: this.nowMs, lengthMs, khz, dbm, rate: rate.name });
+    station.sent.push({ atMs: this.nowMs, lengthMs, bytes: bytes.length, khz, dbm, rate: rate.name });
     this.answer(station, 0, SWITCH_MS + lengthMs);
     if (this.jammed(khz)) return;
     for (const other of this.stations) {
       const { listening } = other;
       if (listening === undefined || other.khz !== khz || other.rate !== rate) continue;
       if (listening.sinceMs > this.nowMs + SWITCH_MS || other.dueMs < station.dueMs) continue;
+      if (other.isSx128x && bytes.length > other.sent.at(-1)?.bytes) continue;
       const snrDb = this.snrAt0DbmDb + dbm + this.random.between(-1, 1);
       if (snrDb < rate.minSinrDb) continue;
       this.arrivals++;
       Object.assign(other, { snrDb, listening: undefined });
-      this.answer(other, 0, SWITCH_MS + lengthMs, bytes.subarray(0, listening.capacity));
+      this.answer(other, 0, SWITCH_MS + lengthMs, bytes.subarray(other.skippedBytes, listening.capacity));
     }
   }
 }

@@ -15,7 +15,15 @@ export async function sketchbook(cwd, radio) {
   // With no ARM compiler in reach, the export spends no time on measuring its size.
   mustRun(process.execPath, [CLI, ...args], { cwd, env: { PATH: "" } });
   const src = join(cwd, "libraries/airbandit/src");
-  const example = (name) => join(src, `../examples/${name}/${name}.ino`);
+  /** An example's text, with each [from, to] replaced in it. */
+  const example = (name, edits) =>
+    edits.reduce(
+      (text, [from, to]) => {
+        if (text.replace(from, to) === text) throw new Error(`${name} has no ${from}`);
+        return text.replace(from, to);
+      },
+      readFileSync(join(src, `../examples/${name}/${name}.ino`), "utf8"),
+    );
   const flags = [...STRICT, `-I${src}`, "-Ilibraries/RadioLib", `-I${STAND_INS}/native`];
   const wrapper = readdirSync(src).flatMap((file) => (file.endsWith(".cpp") ? [join(src, file)] : []));
   const standIns = ["libraries/RadioLib/RadioLib.cpp", `${STAND_INS}/native/main.cpp`];
@@ -26,27 +34,21 @@ export async function sketchbook(cwd, radio) {
   return {
     src,
     profile: await loadProfile(radio),
-    /** Builds an example for this computer, with each [from, to] replaced in it. */
     native(name, ...edits) {
       const program = join(cwd, `sketch-${sketches++}`);
-      const edited = edits.reduce(
-        (text, [from, to]) => {
-          if (text.replace(from, to) === text) throw new Error(`${name} has no ${from}`);
-          return text.replace(from, to);
-        },
-        readFileSync(example(name), "utf8"),
-      );
-      writeFileSync(`${program}.cpp`, edited);
+      writeFileSync(`${program}.cpp`, example(name, edits));
       mustRun("g++", [...flags, `${program}.cpp`, ...objects, "-o", program], { cwd });
       return () => nativeBoard(program);
     },
-    mega(name) {
-      mkdirSync(join(cwd, name));
+    mega(name, ...edits) {
+      const [sketch, build] = [join(cwd, name, `${name}.ino`), join(cwd, `${name}-build`)];
+      for (const folder of [join(cwd, name), build]) mkdirSync(folder);
+      writeFileSync(sketch, example(name, edits));
       const hardware = ["-hardware", "/usr/share/arduino/hardware", "-hardware", "/usr/share/arduino-builder"];
       const board = ["-fqbn", "arduino:avr:mega:cpu=atmega2560", "-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=9"];
-      const paths = ["-tools", "/usr/bin", "-libraries", join(cwd, "libraries"), "-build-path", join(cwd, name)];
-      mustRun("arduino-builder", [...hardware, ...board, ...paths, example(name)]);
-      return () => megaBoard(join(cwd, name, `${name}.ino.elf`));
+      const paths = ["-tools", "/usr/bin", "-libraries", join(cwd, "libraries"), "-build-path", build];
+      mustRun("arduino-builder", [...hardware, ...board, ...paths, sketch]);
+      return () => megaBoard(join(build, `${name}.ino.elf`));
     },
   };
 }
