@@ -1,10 +1,12 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { withPrefix } from "../../host/firmware/export/prefix.js";
 import { loadCore } from "../../host/index.js";
 import { builtInProfiles, loadProfile } from "../../host/scenarios/profile.js";
 import { nodeSettings, planRadio } from "../../host/scenarios/profile-plan.js";
 import { airbandit, ROOT, scratchFolder } from "../support/cli.js";
-import { mustRun } from "../support/exports.js";
+import { docExample, mustRun } from "../support/exports.js";
 
 const scratch = scratchFolder();
 
@@ -19,6 +21,8 @@ describe.each(builtInProfiles())("export --radio %s, beside its receiver", async
     }
     const flags = "-std=c99 -O1 -Wall -Wextra -Wpedantic -Wshadow -Werror -I. tx.c rx.c -o program".split(" ");
     mustRun("gcc", [join(ROOT, "tests/targets/c/radio.c"), ...flags], { cwd });
+    writeFileSync(join(cwd, "example.c"), withPrefix(docExample("firmware.md", "radio-loop"), "tx"));
+    mustRun("gcc", "-std=c99 -Wall -Wextra -Wconversion -Werror -c example.c".split(" "), { cwd });
     const lines = mustRun(join(cwd, "program"), []).split("\n");
     const [snapshot, delivered] = [lines.pop(), Number(lines.pop())];
 
