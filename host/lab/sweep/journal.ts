@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { fileError } from "../../support/files.js";
 import { unflatten } from "./read-rows.js";
 import { flatten, type Row } from "./rows.js";
+import type { Shard } from "./study.js";
 
 /**
  * Append-only JSON Lines. Each row is written after a line end of its own and has a checksum, so one that a crash
@@ -36,7 +37,7 @@ export class Journal {
     });
   }
 
-  append(row: Required<Row>): void {
+  append(row: Row & { readonly shard: Shard }): void {
     this.attempt("write", () => appendFileSync(this.path, `\n${JSON.stringify(flatten(row))}`));
   }
 
