@@ -57,7 +57,7 @@ const COLUMNS: readonly Column[] = [
   ["power mW", "meanPowerMw", threeDigits],
   ["delivered", "deliveryRatio", percent],
   ["worst link", "worstDeliveryRatio", percent],
-  ["µJ/delivery", "energyPerDeliveryUj", threeDigits],
+  ["mJ/delivery", "energyPerDeliveryUj", (energyUj) => threeDigits(energyUj / 1000)],
   ["airtime ms", "meanAirtimeMs", threeDigits],
 ];
 const SINGLE_RADIO_COLUMNS: readonly Column[] = [
