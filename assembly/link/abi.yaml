@@ -2,7 +2,7 @@
 
 constants:
   SENDER_BYTES: 108 # In every node's snapshot. A multiple of 4.
-  RECEIVER_BYTES: 24
+  RECEIVER_BYTES: 28
 
 errors:
   notSender: { id: -22, doc: "the node has not been made the sending end of a link" }

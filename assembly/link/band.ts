@@ -4,7 +4,7 @@ import { Code, MAX_CHANNELS, MAX_RATES } from "../abi";
 import { scramble } from "../math/random";
 
 /** The header's bits before the phase: version, kind, pace and patience. */
-export const FIXED_BITS: i32 = 9;
+export const FIXED_BITS: i32 = 10;
 const HEADER_BITS: i32 = 31;
 export const MAX_STOPS: i32 = 4;
 

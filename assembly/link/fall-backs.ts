@@ -1,4 +1,5 @@
-// Where the ends go when the receiver stops hearing: the channels that the learner likes best, spread over the band.
+// Where the ends go when the receiver stops hearing: channels that the learner likes, away from home. They change one
+// at a time and keep their places, so it seldom matters which header the receiver heard last.
 
 import { Node } from "../node/node";
 import { Strategies } from "../strategies/strategies";
@@ -9,50 +10,55 @@ import { Sender } from "./state";
 const NEIGHBOUR_DISCOUNT: f32 = 0.3;
 /** The discount fades to nothing over this share of the band. */
 const NEIGHBOURHOOD: f32 = 0.4;
-/** The share that the last channel in the link's order from home loses. It spreads fall-backs of equal value. */
-const ORDER_DISCOUNT: f32 = 0.05;
+/** How many channels are weighed against the worst fall-back after each ACK. */
+const CANDIDATES: i32 = 2;
 
-function scoreOf(node: Node, channel: i32, home: i32, step: i32): f32 {
-  const channels = node.channels as f32;
-  const nearness: f32 = 1 - (abs(channel - home) as f32) / (NEIGHBOURHOOD * channels);
-  const discount: f32 =
-    (nearness > 0 ? NEIGHBOUR_DISCOUNT * nearness : 0) + (ORDER_DISCOUNT * (step as f32)) / channels;
+/** Of a channel as the fall-back at `index`. */
+function scoreOf(node: Node, sender: Sender, channel: i32, index: i32, home: i32): f32 {
+  let isUseless = channel === home || node.openLevels[channel] === 0;
+  for (let other = 0; other < (sender.stops as i32); other++) {
+    if (other !== index && node.channelOf(sender.ahead[other]) === channel) isUseless = true;
+  }
+  if (isUseless) return -f32.MAX_VALUE;
+  const nearness: f32 = 1 - (abs(channel - home) as f32) / (NEIGHBOURHOOD * (node.channels as f32));
   const value = Strategies.channelValue(node, channel);
-  return value - abs(value) * discount;
+  return nearness > 0 ? value - abs(value) * NEIGHBOUR_DISCOUNT * nearness : value;
 }
 
 /** The loss may be one of range, so the rates step down from the learner's best to the most robust. */
-function fallBackAction(node: Node, channel: i32, index: i32, stops: i32): i32 {
+function fallBackRate(node: Node, channel: i32, index: i32, stops: i32): i32 {
   const lowest = lowestRate(node, channel);
-  let rate = node.rates === 1 ? 0 : node.rateOf(max(0, Strategies.bestAction(node, channel, -1)));
+  let rate = node.rateOf(max(0, Strategies.bestAction(node, channel, -1)));
   rate = stops === 1 ? rate - 1 : (rate * (stops - 1 - index)) / (stops - 1);
-  while (rate > lowest && !node.allows(node.actionOf(channel, 0, rate))) rate--;
-  return node.actionOf(channel, 0, max(rate, lowest));
+  while (rate > lowest && node.barsRate(channel, rate)) rate--;
+  return max(rate, lowest);
 }
 
-/** Fills `ahead` with the best channels but home, which makes up for any that the band lacks. */
-export function chooseFallBacks(node: Node, sender: Sender, home: i32): void {
-  const channels: i32 = sender.channels;
+export function startFallBacks(node: Node, sender: Sender): void {
+  for (let index = 0; index < (sender.stops as i32); index++) {
+    sender.ahead[index] = node.actionOf(sender.channelAt(index), 0, 0);
+  }
+}
+
+export function reviewFallBacks(node: Node, sender: Sender): void {
+  const home = sender.acked.home(sender) / node.rates;
   const stops: i32 = sender.stops;
-  const best = sender.ahead;
-  const scores = sender.figures;
+  const fallBacks = sender.ahead;
+  let worst = 0;
+  let worstScore = f32.MAX_VALUE;
   for (let index = 0; index < stops; index++) {
-    best[index] = home;
-    scores[index] = -f32.MAX_VALUE;
+    const channel = node.channelOf(fallBacks[index]);
+    if (node.rates > 1) fallBacks[index] = node.actionOf(channel, 0, fallBackRate(node, channel, index, stops));
+    const score = scoreOf(node, sender, channel, index, home);
+    if (score >= worstScore) continue;
+    worst = index;
+    worstScore = score;
   }
-  for (let step = 1, channel = home; step < channels; step++) {
-    channel = (channel + sender.stride) % channels;
-    if (node.openLevels[channel] === 0) continue;
-    const score = scoreOf(node, channel, home, step);
-    for (let index = stops - 1; index >= 0 && score > scores[index]; index--) {
-      if (index < stops - 1) {
-        best[index + 1] = best[index];
-        scores[index + 1] = scores[index];
-      }
-      best[index] = channel;
-      scores[index] = score;
-    }
+  for (let count = 0; count < CANDIDATES; count++) {
+    const channel = sender.channelAt(++sender.candidate);
+    const score = scoreOf(node, sender, channel, worst, home);
+    if (score <= worstScore) continue;
+    worstScore = score;
+    fallBacks[worst] = node.actionOf(channel, 0, lowestRate(node, channel));
   }
-  for (let index = 0; index < stops; index++) best[index] = fallBackAction(node, best[index], index, stops);
-  sender.hops = 0;
 }

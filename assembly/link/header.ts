@@ -12,19 +12,25 @@ export enum Kind {
   VISIT,
   /** It waits at the first stop, and where it is now becomes its first fall-back. */
   MOVE,
+  /** It stays for a beat, and then visits. */
+  VISIT_LATER,
+  /** It stays for a beat, and then moves. */
+  MOVE_LATER,
   /** It listens at each stop for one slot. */
   HOP,
+  /** It hops, and then counts as lost. Its sender is searching, so a dwell that begins meanwhile comes first. */
+  SWEEP,
 }
 
+/** What makes a VISIT a VISIT_LATER, and a MOVE a MOVE_LATER. */
+export const LATER: i32 = 2;
 export const MAX_PACE: i32 = 7;
 export const MAX_PATIENCE: i32 = 3;
-/** Hops need no patience. This value in its place keeps the search that follows them from trying rate 0. */
-export const KEEPS_RATE: i32 = 1;
 
 export class Header {
   /** A header that still lacks its stops. */
-  static of(kind: Kind, pace: i32, patience: i32, phase: i32): i32 {
-    return VERSION | (kind << 2) | (pace << 4) | (patience << 7) | (phase << FIXED_BITS);
+  @inline static of(kind: Kind, pace: i32, patience: i32, phase: i32): i32 {
+    return VERSION | (kind << 2) | (pace << 5) | (patience << 8) | (phase << FIXED_BITS);
   }
 
   static withStop(band: Band, header: i32, index: i32, stop: i32): i32 {
@@ -32,17 +38,17 @@ export class Header {
   }
 
   @inline static kind(header: i32): Kind {
-    return (header >> 2) & 3;
+    return (header >> 2) & 7;
   }
 
   /** A beat, the unit of waiting, is 2^pace slots: about the time from one packet to the next. */
   @inline static pace(header: i32): i32 {
-    return (header >> 4) & MAX_PACE;
+    return (header >> 5) & MAX_PACE;
   }
 
   /** A code for how many beats the receiver waits. */
   @inline static patience(header: i32): i32 {
-    return (header >> 7) & MAX_PATIENCE;
+    return (header >> 8) & MAX_PATIENCE;
   }
 
   /** The header's own slot's place in the link's order. */
@@ -57,11 +63,11 @@ export class Header {
   /** Whether a sender of this version and band could have written it. */
   static fits(band: Band, header: i32): bool {
     const channels: i32 = band.channels;
-    if ((header & 3) !== VERSION || header >>> Header.stopAt(band, band.stops) !== 0) return false;
+    if ((header & 3) !== VERSION || Header.kind(header) > Kind.SWEEP) return false;
     for (let index = 0; index < (band.stops as i32); index++) {
       if (Header.stop(band, header, index) >= channels * (band.rates as i32)) return false;
     }
-    return Header.phase(band, header) < channels;
+    return Header.phase(band, header) < channels && header >>> Header.stopAt(band, band.stops) === 0;
   }
 
   /** The lowest bit of a stop. */

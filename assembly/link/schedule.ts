@@ -1,123 +1,114 @@
-// Where a receiver listens. That follows from the last header that it heard, where it heard it, and how many slots
-// ago: its age, which is 1 in the next slot. The sender runs this same code to know where the receiver can be.
+// Where a receiver listens. The sender runs this same code to know where the receiver can be.
 
 import { Band } from "./band";
-import { Header, KEEPS_RATE, Kind } from "./header";
+import { Header, Kind, LATER } from "./header";
 
-/** The quick search ends after this many beats, which outlast any header's stops, and rounds of the band. */
-const QUICK_BEATS: i32 = 32;
-const QUICK_ROUNDS: i32 = 4;
+/** The beats at home, by patience: a hex digit each, from the right. */
+const HOME_BEATS: i32 = 0x6321;
+const FALL_BACK_BEATS: i32 = 10;
+/** An end is lost after this many beats, which outlast the fall-backs, and this many rounds of the band. */
+const HOPEFUL_BEATS: i32 = 24;
+const HOPEFUL_ROUNDS: i32 = 4;
 
-/** Beats at the first place of waiting: 1, 2, 3 or 5. */
-export function homeBeats(patience: i32): i32 {
-  return (0x5321 >> (patience << 2)) & 15;
-}
-
-/** Beats at each fall-back: 1, 1, 2 or 3. */
-function fallBackBeats(patience: i32): i32 {
-  return (homeBeats(patience) + 1) >> 1;
-}
-
-/** The last age before the slow search. */
-export function quickSlots(band: Band, header: i32): i32 {
-  return (QUICK_BEATS << Header.pace(header)) + QUICK_ROUNDS * (band.channels as i32);
-}
-
-/** Long enough to see the whole of a sweep, which takes two rounds. */
-function dwellSlots(band: Band): i32 {
-  return 2 * (band.channels as i32);
-}
-
-/** The last age before the slow search starts over. The odd slot keeps it out of time with regular traffic. */
-export function oldestAge(band: Band, header: i32): i32 {
-  const dwells = (band.channels as i32) * max(1, 2 * ((band.rates as i32) - 1));
-  return quickSlots(band, header) + dwells * dwellSlots(band) + 1;
-}
-
-/** Where a receiver waits before it goes to its fall-backs. */
-export function homeStop(band: Band, header: i32, heardAt: i32): i32 {
-  return Header.kind(header) === Kind.MOVE ? Header.stop(band, header, 0) : heardAt;
-}
-
-/** The stop that the header names for this age, or -1 once they have run out. */
-function announcedStop(band: Band, header: i32, heardAt: i32, age: i32): i32 {
-  const kind = Header.kind(header);
-  const stops: i32 = band.stops;
-  if (kind === Kind.HOP) return age <= stops ? Header.stop(band, header, age - 1) : -1;
-  const isVisit = (kind === Kind.VISIT) as i32;
-  const beat = ((age - 1) >> Header.pace(header)) - isVisit;
-  if (beat < 0) return Header.stop(band, header, 0);
-  const patience = Header.patience(header);
-  if (beat < homeBeats(patience)) return homeStop(band, header, heardAt);
-  const index = (beat - homeBeats(patience)) / fallBackBeats(patience) + isVisit;
-  if (index >= stops) return -1;
-  return kind === Kind.MOVE && index === 0 ? heardAt : Header.stop(band, header, index);
-}
-
-/**
- * A new channel in every slot. The phase ties it to the sender's clock and not to the age, so it does not matter
- * which header the receiver heard last. Rounds take turns at the header's lowest rate and at rate 0.
- */
-function quickSearchStop(band: Band, header: i32, age: i32): i32 {
-  const rates: i32 = band.rates;
-  const keepsRate = Header.kind(header) === Kind.HOP && Header.patience(header) === KEEPS_RATE;
-  let rate = keepsRate || ((age / (band.channels as i32)) & 1) === 0 ? rates : 0;
-  for (let index = 0; index < (band.stops as i32); index++) rate = min(rate, Header.stop(band, header, index) % rates);
-  return band.channelAt(Header.phase(band, header) + age) * rates + rate;
-}
-
-/** Every other dwell is at rate 0. The rest go through the other rates, for a sender whose limits bar rate 0. */
-function slowSearchStop(band: Band, slots: i32): i32 {
-  const rates: i32 = band.rates;
-  const dwell = slots / dwellSlots(band);
-  if (rates === 1) return band.channelAt(dwell);
-  const pair = dwell >> 1;
-  if ((dwell & 1) === 0) return band.channelAt(pair) * rates;
-  return band.channelAt(pair / (rates - 1)) * rates + 1 + (pair % (rates - 1));
-}
-
-export function scheduledStop(band: Band, header: i32, heardAt: i32, age: i32): i32 {
-  const slowSlots = age - quickSlots(band, header) - 1;
-  if (slowSlots >= 0) return slowSearchStop(band, slowSlots);
-  const stop = announcedStop(band, header, heardAt, age);
-  return stop >= 0 ? stop : quickSearchStop(band, header, age);
-}
-
-/** A receiver's whole state. A sender keeps one too: that of a receiver that has heard nothing since the last ACK. */
+/** The course of a receiver that has heard a header, and nothing since. */
 @unmanaged
-export class Listener extends Band {
+export class Schedule {
   /** 0 until one is heard. */
   header: i32;
-  age: i32;
   heardAt: u16;
+  /** 0 in the header's own slot. Once the receiver is lost, it goes back two rounds after every two. */
+  age: u16;
 
-  /** With nothing heard, one quick round finds a sender that started in the same slot. */
-  start(channels: i32, rates: i32, linkId: u32): void {
-    this.open(channels, rates, linkId);
-    this.hear(0, 0, quickSlots(this, 0) - channels);
-  }
-
-  hear(header: i32, stop: i32, slotsAgo: i32): void {
+  set(header: i32, heardAt: i32, age: i32 = 0): void {
     this.header = header;
-    this.heardAt = stop as u16;
-    this.age = slotsAgo;
+    this.heardAt = heardAt as u16;
+    this.age = age as u16;
   }
 
-  /** Goes on to the next slot, and gives its stop. */
-  advance(): i32 {
-    this.age = (this.age < oldestAge(this, this.header) ? this.age : quickSlots(this, this.header)) + 1;
-    return this.stop;
+  /** With nothing heard, an end is lost within a round. Its search finds one that started in the same slot. */
+  start(band: Band): void {
+    const channels: i32 = band.channels;
+    const age = HOPEFUL_BEATS + (HOPEFUL_ROUNDS - 1) * channels;
+    // The first slot is the first in the link's order.
+    this.set(0, 0, age + channels - 1 - (age % channels));
   }
 
-  get home(): i32 {
-    return homeStop(this, this.header, this.heardAt);
+  /** Goes on to the next slot. */
+  advance(band: Band): void {
+    const twoRounds = 2 * (band.channels as i32);
+    if ((++this.age as i32) > this.hopefulSlots(band) + twoRounds) this.age -= twoRounds as u16;
   }
 
-  get stop(): i32 {
-    return scheduledStop(this, this.header, this.heardAt, this.age);
+  /** The header's kind, whether it is put off or not. */
+  get deed(): Kind {
+    const kind = Header.kind(this.header);
+    return kind === Kind.VISIT_LATER || kind === Kind.MOVE_LATER ? kind - LATER : kind;
   }
 
-  get searchesSlowly(): bool {
-    return this.age > quickSlots(this, this.header);
+  /** Beats since the deed began, so -1 while it is put off. */
+  get beat(): i32 {
+    const isPutOff = this.deed !== Header.kind(this.header);
+    return (((this.age as i32) - 1) >> Header.pace(this.header)) - (isPutOff as i32);
+  }
+
+  /** Beats since the wait at home ended, so negative until then. */
+  get overdueBeats(): i32 {
+    const homeBeats = (HOME_BEATS >> (Header.patience(this.header) << 2)) & 15;
+    return this.beat - ((this.deed === Kind.VISIT) as i32) - homeBeats;
+  }
+
+  /** Whether the header is from a sender that searches in every slot, and holds for its stops alone. */
+  get isBrief(): bool {
+    return Header.kind(this.header) === Kind.SWEEP && Header.pace(this.header) === 0;
+  }
+
+  /** Whether so long has passed that the other end may have slept or restarted. */
+  isLost(band: Band): bool {
+    return (this.age as i32) > this.hopefulSlots(band);
+  }
+
+  /** This slot's place in the link's order. It runs on the sender's clock, so all of its headers give the same. */
+  place(band: Band): i32 {
+    return (Header.phase(band, this.header) + (this.age as i32)) % (band.channels as i32);
+  }
+
+  /** Where the receiver waits before it goes to its fall-backs. */
+  home(band: Band): i32 {
+    return this.deed === Kind.MOVE ? Header.stop(band, this.header, 0) : this.heardAt;
+  }
+
+  stop(band: Band): i32 {
+    const deed = this.deed;
+    if (deed >= Kind.HOP) {
+      const hop = (this.age as i32) - 1;
+      return (hop as u32) < band.stops ? Header.stop(band, this.header, hop) : this.searchStop(band);
+    }
+    if (this.beat < 0) return this.heardAt;
+    if (this.beat === 0 && deed === Kind.VISIT) return Header.stop(band, this.header, 0);
+    const overdue = this.overdueBeats;
+    if (overdue < 0) return this.home(band);
+    const stops: i32 = band.stops;
+    const isHasty = Header.patience(this.header) === 0;
+    if (overdue >= (isHasty ? stops : FALL_BACK_BEATS)) return this.searchStop(band);
+    // With no patience, each fall-back gets one try. Otherwise ACKs may be getting lost, so the place picks the
+    // fall-back, and not the age: a lost ACK then parts the ends only while one of them still waits.
+    const index = isHasty ? overdue : this.place(band) % (stops + 1);
+    if (index === stops) return this.home(band);
+    return index === 0 && deed !== Kind.STAY ? this.heardAt : Header.stop(band, this.header, index);
+  }
+
+  private hopefulSlots(band: Band): i32 {
+    if (this.isBrief) return band.stops;
+    return (HOPEFUL_BEATS << Header.pace(this.header)) + HOPEFUL_ROUNDS * (band.channels as i32);
+  }
+
+  /** A new channel in every slot. Rounds take turns at the header's lowest rate and at rate 0. */
+  private searchStop(band: Band): i32 {
+    const rates: i32 = band.rates;
+    let rate = (((this.age as i32) / (band.channels as i32)) & 1) === 0 ? rates : 0;
+    for (let index = 0; index < (band.stops as i32); index++) {
+      rate = min(rate, Header.stop(band, this.header, index) % rates);
+    }
+    return band.channelAt(this.place(band)) * rates + rate;
   }
 }

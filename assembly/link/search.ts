@@ -1,14 +1,9 @@
 // What a sender plays when it cannot go where the receiver should be, or no longer knows where that is.
 
-import { Diagnostic } from "../abi";
-import { openChannels } from "../node/limits";
 import { Node } from "../node/node";
 import { Strategies } from "../strategies/strategies";
 import { NONE, Sender } from "./state";
-
-export function randomBelow(node: Node, count: i32): i32 {
-  return (node.random.uniform() * (count as f32)) as i32;
-}
+import { paceNow } from "./timing";
 
 /** The most robust rate that an open channel allows. */
 export function lowestRate(node: Node, channel: i32): i32 {
@@ -18,18 +13,11 @@ export function lowestRate(node: Node, channel: i32): i32 {
 /** The learner's choice of power at a stop, or NONE if the limits or the share cap rule the stop out. */
 export function actionAt(node: Node, stop: i32): i32 {
   const channel = stop / node.rates;
-  const rate = stop % node.rates;
-  if (!node.allows(node.actionOf(channel, 0, rate)) || node.rests(channel)) return NONE;
-  return Strategies.bestAction(node, channel, rate);
+  return node.rests(channel) ? NONE : Strategies.bestAction(node, channel, stop % node.rates);
 }
 
 export function atTopLevel(node: Node, channel: i32, rate: i32): i32 {
   return node.actionOf(channel, (node.openLevels[channel] as i32) - 1, rate);
-}
-
-/** Too much power can fail as well as too little, and costs more. */
-function atLowerLevel(node: Node, channel: i32, rate: i32): i32 {
-  return node.actionOf(channel, randomBelow(node, (node.openLevels[channel] as i32) - 1), rate);
 }
 
 /** The first channel that may be used now, from a place in the link's order on. There always is one. */
@@ -42,38 +30,22 @@ function usablePlace(node: Node, sender: Sender, from: i32): i32 {
   return place;
 }
 
-/** Goes on round the link's order to the next channel that may be used. */
-function nextUsableChannel(node: Node, sender: Sender): i32 {
-  sender.sweep = (usablePlace(node, sender, sender.sweep + 1) % (2 * (sender.channels as i32))) as u16;
-  return sender.channelAt(sender.sweep);
-}
-
-/** For a slot in which the receiver's stop is ruled out. It may as well look for a receiver that is lost. */
-export function standInAction(node: Node, sender: Sender): i32 {
-  const channel = nextUsableChannel(node, sender);
-  return atTopLevel(node, channel, lowestRate(node, channel));
-}
-
 /**
  * The sweep goes round the link's order at the most robust rate, and gives each channel its top level in one round of
- * two. In the other it sends at less power, or looks for a receiver that has kept running.
+ * two. In the other it takes a lower one, since too much power can fail too, and costs more. A new sender is in a
+ * hurry, and keeps to the top at first.
  */
-export function sweepAction(node: Node, sender: Sender, scheduled: i32): i32 {
+export function sweepAction(node: Node, sender: Sender): i32 {
   const channels: i32 = sender.channels;
-  const place = ((sender.sweep as i32) + 1) % (2 * channels);
-  sender.sweep = place as u16;
-  const channel = sender.channelAt(usablePlace(node, sender, place));
-  if (((place / channels + (place % channels)) & 1) === 0) return atTopLevel(node, channel, lowestRate(node, channel));
-  const action = randomBelow(node, 2) === 0 ? actionAt(node, scheduled) : NONE;
-  if (action === NONE) return atLowerLevel(node, channel, lowestRate(node, channel));
-  // In a long outage, the power matters more than the few slots that it could save at the end.
-  return sender.misses < u8.MAX_VALUE ? action : atLowerLevel(node, node.channelOf(action), node.rateOf(action));
-}
-
-/** A cap leaves room for nothing but the open channels in turn, and a tight one fixes their order too. */
-export function cappedSweepAction(node: Node, sender: Sender): i32 {
-  const channel = nextUsableChannel(node, sender);
-  const round = node.counters[Diagnostic.SLOTS] / openChannels(node);
-  const rate = lowestRate(node, channel);
-  return (round & 1) === 0 ? atTopLevel(node, channel, rate) : atLowerLevel(node, channel, rate);
+  // A sweep that kept time with regular traffic could miss the receiver for ever.
+  const isRandom = paceNow(sender) > 0 && node.random.below(2) === 0;
+  const next = (sender.sweep as i32) + 1;
+  const place = usablePlace(node, sender, isRandom ? node.random.below(2 * channels) : next);
+  // With no cap, the next channel stands in for a barred one, and the sweep keeps time with the receiver's search.
+  sender.sweep = ((node.sharesAreCapped ? place : next) % (2 * channels)) as u16;
+  const channel = sender.channelAt(place);
+  const top = (node.openLevels[channel] as i32) - 1;
+  const isNew = sender.acked.header === 0 && sender.misses < u8.MAX_VALUE;
+  const isTopTurn = isNew || ((place / channels + (place % channels)) & 1) === 0;
+  return node.actionOf(channel, isTopTurn ? top : node.random.below(top), lowestRate(node, channel));
 }

@@ -1,23 +1,25 @@
 // How long the receiver is asked to wait: a beat fits the gap between packets, and the patience fits the losses.
 
-import { Header, MAX_PACE, MAX_PATIENCE } from "./header";
-import { homeBeats } from "./schedule";
+import { Kind, MAX_PACE, MAX_PATIENCE } from "./header";
 import { Sender } from "./state";
 
 /** Both running figures are kept in sixteenths. */
 const ONE: i32 = 16;
-/** How far one run of misses moves the patience. */
-const PATIENCE_STEP: i32 = 4;
+const FIRST_PATIENCE: i32 = 36;
+/** What a retry adds to the patience. One away from home says less, since it may fail for either cause. */
+const HOME_WORKED: i32 = 8;
+const HOME_FAILED: i32 = -6;
+const AWAY_WORKED: i32 = -2;
+const AWAY_FAILED: i32 = 2;
 
 export function startTiming(sender: Sender): void {
   sender.meanGap = ONE as u16;
-  sender.patienceScore = (ONE + ONE / 2) as u8;
+  sender.patienceScore = FIRST_PATIENCE as u8;
 }
 
-/** The mean gap, if this slot has a packet. The newest gap weighs a quarter. */
-export function meanGapNow(sender: Sender): i32 {
-  const gap = min((sender.gap as i32) + 1, 1 << MAX_PACE);
-  return (3 * (sender.meanGap as i32) + ONE * gap) >> 2;
+/** The mean gap, if this slot has a packet. The newest gap weighs an eighth. */
+function meanGapNow(sender: Sender): i32 {
+  return (7 * (sender.meanGap as i32) + ONE * max(sender.gap as i32, 1)) >> 3;
 }
 
 /** The shortest beat that is no shorter than the mean gap, give or take a quarter of a slot. */
@@ -29,21 +31,34 @@ export function patienceNow(sender: Sender): i32 {
   return (sender.patienceScore as i32) / ONE;
 }
 
+export function timeSlot(sender: Sender): void {
+  if ((sender.gap as i32) < 1 << MAX_PACE) sender.gap++;
+}
+
 /**
- * An ACK has ended a run of misses. The last try at home and the first at a fall-back each vote: a try that worked
- * for its own side, and one that failed for the other. So the ends wait out chance losses, and flee bursts.
+ * A retry in the last beat at home or the first beyond votes for its own side if it worked, and for the other if it
+ * failed. So the ends wait out chance losses, and flee bursts. A wait that ran out with no miss was too short.
  */
-export function adaptPatience(sender: Sender, isHome: bool): void {
-  const misses: i32 = sender.misses;
-  const tries = homeBeats(Header.patience(sender.header));
-  let votes = (misses >= tries - 1) as i32;
-  if (!isHome) votes = (misses <= tries ? -1 : 1) - ((tries > 1) as i32);
-  const score = (sender.patienceScore as i32) + PATIENCE_STEP * votes;
+function voteOf(sender: Sender, stop: i32, isAcked: bool): i32 {
+  const acked = sender.acked;
+  const overdue = acked.overdueBeats;
+  if (acked.header === 0 || acked.deed >= Kind.HOP || overdue < -1) return 0;
+  if (sender.misses === 0) return overdue < 0 ? 0 : HOME_WORKED;
+  if (overdue > 0) return 0;
+  if (stop === acked.home(sender)) return isAcked ? HOME_WORKED : HOME_FAILED;
+  return isAcked ? AWAY_WORKED : AWAY_FAILED;
+}
+
+/** A packet was sent. */
+export function timePacket(sender: Sender, stop: i32, isAcked: bool): void {
+  sender.meanGap = meanGapNow(sender) as u16;
+  sender.gap = 0;
+  const score = (sender.patienceScore as i32) + voteOf(sender, stop, isAcked);
   sender.patienceScore = max(0, min(score, ONE * (MAX_PATIENCE + 1) - 1)) as u8;
 }
 
 export function timingIsSound(sender: Sender): bool {
-  return (
-    (sender.meanGap as i32) >= ONE && (sender.meanGap as i32) <= ONE << MAX_PACE && patienceNow(sender) <= MAX_PATIENCE
-  );
+  const meanGap: i32 = sender.meanGap;
+  const gapsFit = meanGap >= ONE && meanGap <= ONE << MAX_PACE && (sender.gap as i32) <= 1 << MAX_PACE;
+  return gapsFit && patienceNow(sender) <= MAX_PATIENCE;
 }

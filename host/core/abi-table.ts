@@ -8,7 +8,7 @@ export const MAX_RATES = 16;
 export const MAX_MODES = 256;
 export const UNKNOWN_SINR_DB = -1000;
 export const SENDER_BYTES = 108;
-export const RECEIVER_BYTES = 24;
+export const RECEIVER_BYTES = 28;
 
 export const STRATEGIES = {
   adaptive: {"id":0,"maxActions":4096,"doc":"The default: learns in tens of slots and follows change. Needs no horizon or reward range"},

@@ -5,9 +5,9 @@ export const [ACKED, LOST, ACK_LOST, IDLE] = ["acked", "lost", "ACK lost", "idle
 
 /** The bound of docs/link.md. */
 export function meetingSlots({ channels, rates = 1, pace = 0 }) {
-  const quick = 32 * 2 ** pace + 4 * channels;
+  const hopeful = 24 * 2 ** pace + 4 * channels;
   const dwells = channels * Math.max(1, 2 * (rates - 1));
-  return 2 * quick + 2 * channels * (dwells + 3);
+  return 2 * hopeful + (3 * channels + 1) * (dwells + 1);
 }
 
 /** Both ends of a link in one instance, with the air between them left to the test. */
