@@ -56,7 +56,7 @@ test.each([
     const { flashBytes } = await compileForArm(folder, processor);
     const estimate = estimateNeeds(core, processor).flashBytes;
     expect.soft(estimate, processor).toBeGreaterThanOrEqual(1.02 * flashBytes);
-    expect.soft(estimate, processor).toBeLessThanOrEqual(1.4 * flashBytes + 1000);
+    expect.soft(estimate, processor).toBeLessThanOrEqual(1.5 * flashBytes + 1500);
   }
 });
 

@@ -8,12 +8,12 @@ import type { ExportFiles } from "./sources.js";
 import { inScratchFolder, ToolError, toolVersion } from "./tools.js";
 
 /**
- * Flash at -O2 is at most base + perModuleByte * the module's length, and a radio's tables. The line is drawn some way
- * above every export that tests/targets/cortex-m.test.ts measures.
+ * Flash at -O2 is at most base + perModuleByte * the module's length, and libgcc's floats and a radio's tables if it has
+ * them. The line is drawn some way above every export that tests/targets/cortex-m.test.ts measures.
  */
 const FLASH_BOUNDS = {
-  m4f: { base: 1500, perModuleByte: 1.7 },
-  m0: { base: 5000, perModuleByte: 2.2 },
+  m4f: { base: 1500, perModuleByte: 1.7, softFloat: 0 },
+  m0: { base: 1500, perModuleByte: 2.2, softFloat: 3500 },
 } as const;
 const RADIO_BYTES = { code: 500, perEntry: 8 };
 const ROUNDING_BYTES = 100;
@@ -31,10 +31,11 @@ export interface TargetNeeds {
 }
 
 export function estimateNeeds(core: SizedCore, processor: Target): TargetNeeds {
-  const { module, ramBytes, radio, channels, levels, rates } = core;
-  const { base, perModuleByte } = FLASH_BOUNDS[processor];
+  const { module, ramBytes, radio, channels, levels, rates, receiverOnly } = core;
+  const { base, perModuleByte, softFloat } = FLASH_BOUNDS[processor];
   const tableBytes = radio ? RADIO_BYTES.code + RADIO_BYTES.perEntry * (channels + 2 * levels + 4 * rates) : 0;
-  const flashBytes = ROUNDING_BYTES * Math.ceil((base + perModuleByte * module.length + tableBytes) / ROUNDING_BYTES);
+  const codeBytes = base + perModuleByte * module.length + (receiverOnly ? 0 : softFloat);
+  const flashBytes = ROUNDING_BYTES * Math.ceil((codeBytes + tableBytes) / ROUNDING_BYTES);
   return { processor, measured: false, flashBytes, smallFlashBytes: null, ramBytes, stackBytes: null };
 }
 
