@@ -51,7 +51,10 @@ function callWith(
 }
 
 function describe([strategy, channels, levels, rates]: ResolvedKind): string {
-  return `a node (${strategy}, ${channels} channels, ${levels} levels${rates === 1 ? "" : `, ${rates} rates`})`;
+  const size = `${channels} channels, ${levels} levels${rates === 1 ? "" : `, ${rates} rates`}`;
+  const [actions, { maxActions }] = [channels * levels * rates, STRATEGIES[strategy]];
+  const excess = actions > maxActions ? `: ${actions} actions, where it takes at most ${maxActions}` : "";
+  return `a node (${strategy}, ${size}${excess})`;
 }
 
 function configure(node: RadioNode, settings: NodeSettings): void {

@@ -67,6 +67,10 @@ describe("errors", () => {
 
   it.each([
     [() => core.open({ channels: 0 }), "(adaptive, 0 channels, 1 levels): channels and levels must each be at least 1"],
+    [
+      () => core.open({ strategy: "bewas", channels: 37, levels: 4, rates: 4 }),
+      "592 actions, where it takes at most 256",
+    ],
     [() => core.open({ channels: 2.5 }), "channels must be a 32-bit whole number, not 2.5"],
     [() => core.open({ channels: 2, seed: 2 ** 32 }), "the seed must be a 32-bit whole number"],
     [() => core.open({ channels: 2, horizon: -1 }), "the horizon must be 0 or more, not -1"],
