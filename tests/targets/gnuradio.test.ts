@@ -7,7 +7,8 @@ import { loadCore } from "../../host/index.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 import { mustRun } from "../support/exports.js";
 
-const PYTHON = "/usr/bin/python3";
+/** For another GNU Radio, set PYTHON and put its grcc on the PATH. */
+const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const PORT = join(ROOT, "ports/gnuradio");
 const home = scratchFolder();
 // The block is installed where a user's would be, in a home of its own.
