@@ -48,6 +48,7 @@ export {
 } from "./link/receiver";
 export {
   latestHeader as sender_header,
+  noteBusy as sender_busy,
   openSender as sender_open,
   selectForLink as sender_select,
 } from "./link/sender";

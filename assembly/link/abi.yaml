@@ -24,6 +24,10 @@ functions:
     params: { node: i32 }
     part: sender
     doc: The header to carry in this slot's packet, from 0 to 2^31 - 1
+  sender_busy:
+    params: { node: i32 }
+    part: sender
+    doc: Listen-before-talk found the channel busy, so this slot's packet was not sent. Report a loss next
   link_header_bytes:
     params: { channels: i32, rates: i32 }
     part: receiver

@@ -39,8 +39,8 @@ function isBetterHome(node: Node, action: i32, here: i32): bool {
 }
 
 /**
- * The header of a packet at `here`, with no cap. A change that `followed` has begun is carried through. None is begun
- * among misses, since the learner has yet to hear that this stop works.
+ * The header of a packet at `here`, with no cap. A change that `followed` has begun is carried through. In a flight
+ * none is begun, since the learner has yet to hear that this stop works.
  */
 export function announceWish(node: Node, sender: Sender, here: i32, followed: Schedule): i32 {
   let kind = Kind.STAY;
@@ -51,7 +51,11 @@ export function announceWish(node: Node, sender: Sender, here: i32, followed: Sc
   } else if (followed.beat === 0 && followed.deed === Kind.VISIT) {
     kind = Kind.MOVE;
     target = followed.heardAt;
-  } else if (sender.misses === 0 && sender.wish !== NONE && stopOf(node, sender.wish) !== here) {
+  } else if (
+    (sender.misses === 0 || patienceNow(sender) > 0) &&
+    sender.wish !== NONE &&
+    stopOf(node, sender.wish) !== here
+  ) {
     kind = isBetterHome(node, sender.wish, here) ? Kind.MOVE : Kind.VISIT;
     if (patienceNow(sender) >= CAREFUL_PATIENCE) kind += LATER;
     target = stopOf(node, sender.wish);

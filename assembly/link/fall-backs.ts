@@ -7,19 +7,21 @@ import { lowestRate } from "./search";
 import { Sender } from "./state";
 
 /** The share of its value that a channel next to home loses, since what kills one channel often kills its neighbours. */
-const NEIGHBOUR_DISCOUNT: f32 = 0.3;
+const NEIGHBOUR_DISCOUNT: f32 = 0.1;
 /** The discount fades to nothing over this share of the band. */
 const NEIGHBOURHOOD: f32 = 0.4;
-/** How many channels are weighed against the worst fall-back after each ACK. */
-const CANDIDATES: i32 = 2;
+/** How many channels a review weighs against the worst fall-back. */
+const CANDIDATES: i32 = 16;
+const ACKS_PER_REVIEW: i32 = 16;
 
-/** Of a channel as the fall-back at `index`. */
-function scoreOf(node: Node, sender: Sender, channel: i32, index: i32, home: i32): f32 {
-  let isUseless = channel === home || node.openLevels[channel] === 0;
-  for (let other = 0; other < (sender.stops as i32); other++) {
-    if (other !== index && node.channelOf(sender.ahead[other]) === channel) isUseless = true;
-  }
-  if (isUseless) return -f32.MAX_VALUE;
+/** Whether a channel is among the first `count` fall-backs. */
+function isFallBack(node: Node, sender: Sender, channel: i32, count: i32): bool {
+  for (let index = 0; index < count; index++) if (node.channelOf(sender.ahead[index]) === channel) return true;
+  return false;
+}
+
+function scoreOf(node: Node, channel: i32, home: i32): f32 {
+  if (channel === home || node.openLevels[channel] === 0) return -f32.MAX_VALUE;
   const nearness: f32 = 1 - (abs(channel - home) as f32) / (NEIGHBOURHOOD * (node.channels as f32));
   const value = Strategies.channelValue(node, channel);
   return nearness > 0 ? value - abs(value) * NEIGHBOUR_DISCOUNT * nearness : value;
@@ -40,25 +42,38 @@ export function startFallBacks(node: Node, sender: Sender): void {
   }
 }
 
-export function reviewFallBacks(node: Node, sender: Sender): void {
-  const home = sender.acked.home(sender) / node.rates;
+function worstFallBack(sender: Sender): i32 {
+  let worst = 0;
+  for (let index = 1; index < (sender.stops as i32); index++) {
+    if (sender.figures[index] < sender.figures[worst]) worst = index;
+  }
+  return worst;
+}
+
+/** After an ACK. A review is due at once if the learner has had bad news, or the link a new home. */
+export function reviewFallBacks(node: Node, sender: Sender, wasHome: i32, hadMisses: bool): void {
+  const homeStop = sender.acked.home(sender);
+  if (homeStop === wasHome && !hadMisses && (++sender.quietAcks as i32) < ACKS_PER_REVIEW) return;
+  sender.quietAcks = 0;
+  const home = homeStop / node.rates;
   const stops: i32 = sender.stops;
   const fallBacks = sender.ahead;
-  let worst = 0;
-  let worstScore = f32.MAX_VALUE;
+  const scores = sender.figures;
   for (let index = 0; index < stops; index++) {
     const channel = node.channelOf(fallBacks[index]);
-    if (node.rates > 1) fallBacks[index] = node.actionOf(channel, 0, fallBackRate(node, channel, index, stops));
-    const score = scoreOf(node, sender, channel, index, home);
-    if (score >= worstScore) continue;
-    worst = index;
-    worstScore = score;
+    scores[index] = isFallBack(node, sender, channel, index) ? -f32.MAX_VALUE : scoreOf(node, channel, home);
   }
+  let worst = worstFallBack(sender);
   for (let count = 0; count < CANDIDATES; count++) {
     const channel = sender.channelAt(++sender.candidate);
-    const score = scoreOf(node, sender, channel, worst, home);
-    if (score <= worstScore) continue;
-    worstScore = score;
-    fallBacks[worst] = node.actionOf(channel, 0, lowestRate(node, channel));
+    const score = scoreOf(node, channel, home);
+    if (score <= scores[worst] || isFallBack(node, sender, channel, stops)) continue;
+    scores[worst] = score;
+    fallBacks[worst] = node.actionOf(channel, 0, 0);
+    worst = worstFallBack(sender);
+  }
+  for (let index = 0; node.rates > 1 && index < stops; index++) {
+    const channel = node.channelOf(fallBacks[index]);
+    fallBacks[index] = node.actionOf(channel, 0, fallBackRate(node, channel, index, stops));
   }
 }

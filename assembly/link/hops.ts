@@ -34,7 +34,7 @@ export function planHops(node: Node, sender: Sender, isSweep: bool): void {
   const share = node.options[Option.CHANNEL_SHARE];
   const debts = node.shareDebt;
   const planned = sender.ahead;
-  const debtsBefore = sender.debtsBefore;
+  const debtsBefore = sender.figures;
   const restsAbove = node.restsAbove;
   for (let hop = 0; hop < (sender.stops as i32); hop++) {
     const drained = (hop as f32) * share;

@@ -3,7 +3,7 @@
 import { Code, Diagnostic, SENDER_BYTES } from "../abi";
 import { clearWords } from "../math/arrays";
 import { findNode } from "../node/arena";
-import { Node } from "../node/node";
+import { Node, Status } from "../node/node";
 import { Evidence } from "../node/utility";
 import { drawPlayable, issue, teach } from "../strategies/play";
 import { announce, announceSweep, announceWish } from "./announce";
@@ -13,7 +13,7 @@ import { planHops, takeHop } from "./hops";
 import { actionAt, atTopLevel, sweepAction } from "./search";
 import { NONE, Sender, stopOf } from "./state";
 import { paceNow, startTiming, timePacket, timeSlot } from "./timing";
-import { advance, dropPackets, findPacket, noteAck, notePacket, wasSure } from "./whereabouts";
+import { advance, dropPackets, findPacket, noteAck, notePacket, noteUnsent, wasSure } from "./whereabouts";
 
 /** After so many misses in a row, every other packet goes at the top level, whatever the learner thinks. */
 const MISSES_BEFORE_TOP_LEVEL: i32 = 6;
@@ -90,12 +90,23 @@ export function latestHeader(handle: i32): i32 {
   return sender.latestHeader === 0 ? Code.NO_SELECT : sender.latestHeader;
 }
 
+export function noteBusy(handle: i32): i32 {
+  const refusal = latestHeader(handle);
+  if (refusal < 0) return refusal;
+  const node = findNode(handle);
+  if (node.ticket(node.counters[Diagnostic.SLOTS]).status !== Status.WAITING) return Code.ALREADY_REPORTED;
+  noteUnsent(Sender.of(node));
+  return 0;
+}
+
 function takeAck(node: Node, sender: Sender, index: i32): void {
+  const wasHome = sender.acked.home(sender);
+  const hadMisses = sender.misses > 0;
   noteAck(sender, index);
   const header = sender.acked.header;
   const isAhead = Header.kind(header) !== Kind.STAY && stopOf(node, sender.wish) === Header.stop(sender, header, 0);
   if (!isAhead) sender.wish = NONE as i16;
-  if (!node.sharesAreCapped) reviewFallBacks(node, sender);
+  if (!node.sharesAreCapped) reviewFallBacks(node, sender, wasHome, hadMisses);
 }
 
 /** Takes the feedback of the slot of `age` slots ago. A miss goes to the learner only if the receiver was surely there. */
@@ -112,11 +123,10 @@ export function settle(node: Node, action: i32, age: i32, evidence: Evidence, va
   timePacket(sender, stop, isAcked);
   if (isAcked || wasSure(sender, age)) teach(node, action, evidence, value);
   else node.count(Diagnostic.UNSURE_MISSES);
-  // A later packet's ACK has overtaken it.
-  if (index === NONE) return;
   if (isAcked) {
-    takeAck(node, sender, index);
-  } else {
+    if (index !== NONE) takeAck(node, sender, index);
+  } else if (index !== NONE || age === 0) {
+    // Any other miss has been overtaken by a later packet's ACK.
     if (sender.misses < u8.MAX_VALUE) sender.misses++;
     sender.wish = NONE as i16;
   }

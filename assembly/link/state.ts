@@ -34,7 +34,9 @@ export class Sender extends Band {
   /** The place in the link's order of the channel last weighed as a fall-back. */
   candidate: u16;
   /** How many of `ahead` are hops. 0 if they are fall-backs. */
-  hops: u16;
+  hops: u8;
+  /** ACKs since the fall-backs were reviewed. */
+  quietAcks: u8;
 
   @inline static of(node: Node): Sender {
     return changetype<Sender>(node.sender);
@@ -49,14 +51,14 @@ export class Sender extends Band {
     return changetype<Halves>(changetype<usize>(this) + offsetof<Sender>());
   }
 
-  /** The share debt of each hop's channel, put by while hops are planned. */
-  @inline get debtsBefore(): Floats {
+  /** A figure for each of `ahead`, while they are being chosen. */
+  @inline get figures(): Floats {
     return changetype<Floats>(this.ahead.skip(MAX_STOPS));
   }
 
   /** The packet of the last ACK, then those with none so far, oldest first. Each is the schedule that it sets. */
   @inline packet(index: i32): Schedule {
-    return changetype<Schedule>(this.debtsBefore.skip(MAX_STOPS).address + index * offsetof<Schedule>());
+    return changetype<Schedule>(this.figures.skip(MAX_STOPS).address + index * offsetof<Schedule>());
   }
 
   @inline get acked(): Schedule {

@@ -6,11 +6,13 @@ import { Sender } from "./state";
 /** Both running figures are kept in sixteenths. */
 const ONE: i32 = 16;
 const FIRST_PATIENCE: i32 = 36;
-/** What a retry adds to the patience. One away from home says less, since it may fail for either cause. */
+/** What a retry adds to the patience, by where it went and how it fared. */
 const HOME_WORKED: i32 = 8;
 const HOME_FAILED: i32 = -6;
-const AWAY_WORKED: i32 = -2;
-const AWAY_FAILED: i32 = 2;
+const AWAY_WORKED: i32 = -4;
+const AWAY_FAILED: i32 = 6;
+/** With no patience there is no retry at home to weigh against it, so it only tempts the link to try one. */
+const FLIGHT_FAILED: i32 = 2;
 
 export function startTiming(sender: Sender): void {
   sender.meanGap = ONE as u16;
@@ -44,9 +46,11 @@ function voteOf(sender: Sender, stop: i32, isAcked: bool): i32 {
   const overdue = acked.overdueBeats;
   if (acked.header === 0 || acked.deed >= Kind.HOP || overdue < -1) return 0;
   if (sender.misses === 0) return overdue < 0 ? 0 : HOME_WORKED;
-  if (overdue > 0) return 0;
+  // The first packet after a visit is no retry.
+  if (overdue > 0 || (sender.misses === 1 && acked.deed === Kind.VISIT && acked.beat === 1)) return 0;
   if (stop === acked.home(sender)) return isAcked ? HOME_WORKED : HOME_FAILED;
-  return isAcked ? AWAY_WORKED : AWAY_FAILED;
+  if (isAcked) return AWAY_WORKED;
+  return patienceNow(sender) === 0 ? FLIGHT_FAILED : AWAY_FAILED;
 }
 
 /** A packet was sent. */

@@ -43,6 +43,14 @@ export function findPacket(sender: Sender, stop: i32, age: i32): i32 {
   return NONE;
 }
 
+/** No receiver can have heard this slot's packet, and its channel was busy wherever the receiver was. */
+export function noteUnsent(sender: Sender): void {
+  const latest = (sender.packets as i32) - 1;
+  if (latest === 0 || sender.packet(latest).age !== 0) return;
+  dropPackets(sender, latest, 1);
+  sender.sureSlots |= 1;
+}
+
 export function wasSure(sender: Sender, age: i32): bool {
   return (((sender.sureSlots as i32) >> age) & 1) !== 0;
 }

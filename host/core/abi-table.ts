@@ -115,6 +115,7 @@ export const FUNCTIONS = {
   sender_open: {"params":{"node":"i32","link_id":"i32"},"part":"sender","doc":"Makes a node the sending end of a link. Both ends are given the same link_id, any 32 bits. Called again, it keeps what the node has learned and looks for the receiver anew","result":"i32"},
   sender_select: {"params":{"node":"i32"},"part":"sender","doc":"Once in every slot, in place of node_select. The action to send with now. A feedback call follows, node_feedback_idle if nothing was sent","result":"i32"},
   sender_header: {"params":{"node":"i32"},"part":"sender","doc":"The header to carry in this slot's packet, from 0 to 2^31 - 1","result":"i32"},
+  sender_busy: {"params":{"node":"i32"},"part":"sender","doc":"Listen-before-talk found the channel busy, so this slot's packet was not sent. Report a loss next","result":"i32"},
   link_header_bytes: {"params":{"channels":"i32","rates":"i32"},"part":"receiver","doc":"How many bytes, from the lowest up, a header of such a band fills. At most 4","result":"i32"},
   receiver_open: {"params":{"channels":"i32","rates":"i32","link_id":"i32"},"part":"receiver","doc":"Opens the receiving end of a link, which needs no node. Returns its handle","result":"i32"},
   receiver_listen: {"params":{"receiver":"i32"},"part":"receiver","doc":"Once in every slot. Where to listen, as channel * rates + rate","result":"i32"},

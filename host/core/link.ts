@@ -30,6 +30,11 @@ export class LinkSender {
   header(): number {
     return checked(this.abi.sender_header(this.handle), "get the header");
   }
+
+  /** Listen-before-talk found the channel busy, so this slot's packet was not sent. Report a loss next. */
+  busy(): void {
+    checked(this.abi.sender_busy(this.handle), "note a busy channel");
+  }
 }
 
 export class LinkReceiver {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { loadCore } from "../../../../host/core/modules.js";
 import { Random } from "../../../../host/support/random.js";
 import { EVERY_STRATEGY, mean } from "../support.js";
-import { ACK_LOST, ACKED, IDLE, LOST, meetingSlots, Pair } from "./pair.js";
+import { ACK_LOST, ACKED, BUSY, IDLE, LOST, meetingSlots, Pair } from "./pair.js";
 
 const core = loadCore("large");
 const shareOf = (slots, key) => mean(slots.filter(({ sent }) => sent).map((slot) => Number(slot[key])));
@@ -43,6 +43,12 @@ describe("in step, a link", () => {
     const atHome = pair.run(5, LOST).findIndex(({ channel }) => channel !== home);
     expect(atHome).toBeGreaterThan(0);
     expect(pair.node.diagnostics()).toMatchObject({ lostPackets: atHome, unsureMisses: 5 - atHome });
+  });
+
+  it("teaches every channel that it finds busy, and stays with its receiver meanwhile", () => {
+    const pair = settled();
+    expect(shareOf(pair.run(20, BUSY), "together")).toBe(1);
+    expect(pair.node.diagnostics()).toMatchObject({ lostPackets: 20, unsureMisses: 0 });
   });
 
   it("learns to wait out lost ACKs", () => {

@@ -12,6 +12,10 @@ describe("a sender", () => {
     expect(refusal(() => node.sender().header())).toBe("notSender");
     const sender = node.openSender(0xffffffff);
     expect(refusal(() => sender.header())).toBe("noSelect");
+    expect(refusal(() => sender.busy())).toBe("noSelect");
+    sender.select();
+    node.feedbackLost();
+    expect(refusal(() => sender.busy())).toBe("alreadyReported");
     node.close();
     expect(refusal(() => sender.select())).toBe("badHandle");
   });

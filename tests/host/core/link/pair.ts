@@ -1,7 +1,7 @@
 import { RECEIVER_BYTES } from "../../../../host/core/abi.js";
 
 /** What can become of a slot. */
-export const [ACKED, LOST, ACK_LOST, IDLE] = ["acked", "lost", "ACK lost", "idle"];
+export const [ACKED, LOST, ACK_LOST, IDLE, BUSY] = ["acked", "lost", "ACK lost", "idle", "busy"];
 
 /** The bound of docs/link.md. */
 export function meetingSlots({ channels, rates = 1, pace = 0 }) {
@@ -12,7 +12,7 @@ export function meetingSlots({ channels, rates = 1, pace = 0 }) {
 
 /** Both ends of a link in one instance, with the air between them left to the test. */
 export class Pair {
-  /** Packets that went where the receiver was listening, and got no ACK. */
+  /** Packets that went where the receiver was listening and got no ACK, and those that met a busy channel. */
   missesTogether = 0;
 
   constructor(core, { linkId = 1, feedback = "ack", ...settings } = {}) {
@@ -62,9 +62,10 @@ export class Pair {
     const heard = together && (outcome === ACKED || outcome === ACK_LOST);
     if (heard && !this.receiver.heard(packet.header)) throw new Error(`header ${packet.header} was refused`);
     const acked = together && outcome === ACKED;
+    if (outcome === BUSY) this.sender.busy();
     if (outcome === IDLE) this.node.feedbackIdle();
     else this.report(acked);
-    if (together && !acked && outcome !== IDLE) this.missesTogether++;
+    if ((together || outcome === BUSY) && !acked && outcome !== IDLE) this.missesTogether++;
     return { ...packet, together, heard, acked, sent: outcome !== IDLE };
   }
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { loadCore } from "../../../../host/core/modules.js";
 import { Random } from "../../../../host/support/random.js";
 import { EVERY_STRATEGY } from "../support.js";
-import { ACK_LOST, ACKED, IDLE, LOST, meetingSlots, Pair, worstSlotsToMeet } from "./pair.js";
+import { ACK_LOST, ACKED, BUSY, IDLE, LOST, meetingSlots, Pair, worstSlotsToMeet } from "./pair.js";
 
 const core = loadCore("large");
 const LEVELS = 2;
@@ -93,7 +93,7 @@ describe("a link of any size", () => {
 
   it("keeps to the limits and the cap in every slot, and blames only misses that the receiver was there for", () => {
     forLinks(40, (pair, { random, topLevels, share, lowestRate }) => {
-      const fate = weather(random, [ACKED, LOST, ACK_LOST, IDLE]);
+      const fate = weather(random, [ACKED, LOST, ACK_LOST, IDLE, BUSY]);
       // By channel: the most that any run of slots up to now exceeds its share by.
       const excess = topLevels.map(() => 0);
       for (let slot = 0; slot < 600; slot++) {
