@@ -153,7 +153,7 @@ test("the example's link leaves each channel that the interferer jumps onto", ()
     const start = spell * spellSlots;
     const on = (from, to) => slots.slice(start + from, start + to).filter(({ channel }) => channel === jammed);
     const late = slots.slice(start + spellSlots / 2, start + spellSlots);
-    expect(on(-spellSlots, 0).length / spellSlots).toBeGreaterThan(0.3);
+    expect(on(-20, 0).length).toBeGreaterThan(10);
     expect(on(spellSlots / 2, spellSlots).length / late.length).toBeLessThan(0.05);
     expect(meanSinrDb(late) - meanSinrDb(on(0, spellSlots))).toBeGreaterThan(10);
   }

@@ -6,7 +6,7 @@
             noise, and an interferer that changes channel
 
 The transmitter sends a burst for each choice, as a framer in front of a USRP or Soapy sink would. The receiver measures
-SINR from the samples alone. Every 300 slots the interferer jumps onto the channel that the link has used most.
+SINR from the samples alone. Every 300 slots the interferer jumps onto the channel that the link is using.
 """
 
 import argparse
@@ -27,6 +27,8 @@ PILOTS = np.exp(0.5j * np.pi * (np.random.default_rng(1).integers(4, size=128) +
 BURST_SAMPLES = len(PILOTS) * SAMPLES_PER_SYMBOL
 SPELLS = 4
 SPELL_SLOTS = 300
+#: The interferer listens for so many slots before it jumps.
+LISTENING_SLOTS = 20
 
 
 def carrier(frequency_hz: float) -> np.ndarray:
@@ -61,7 +63,7 @@ class Chaser(gr.basic_block):
 
     def send(self, choice: pmt.pmt_base) -> None:
         if len(self.heard) == SPELL_SLOTS:
-            self.channels.append(int(np.bincount(self.heard).argmax()))
+            self.channels.append(int(np.bincount(self.heard[-LISTENING_SLOTS:]).argmax()))
             self.heard.clear()
         self.heard.append(pmt.to_python(choice)["channel"])
         samples = carrier(FREQUENCIES_HZ[self.channels[-1]]).astype(np.complex64)
