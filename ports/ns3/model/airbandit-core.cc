@@ -43,6 +43,7 @@ class CoreSender : public SenderPolicy {
 
   /** A busy channel is a loss, not an idle slot: the node is to learn to avoid it. */
   void Learn(const Feedback& feedback) override {
+    if (m_settings.singleRadio && !feedback.sent) CORE(sender_busy, m_node);
     if (!m_settings.useSinr) CORE(node_feedback_ack, m_node, feedback.acked);
     else if (feedback.acked) CORE(node_feedback_sinr, m_node, feedback.sinrDb);
     else CORE(node_feedback_lost, m_node);
