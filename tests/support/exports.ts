@@ -37,7 +37,7 @@ function observed(abi, node, channel, rate) {
   return action < 0 || abi.node_observe(node, action) < 0 ? abi.node_select(node) : action;
 }
 
-/** Both ends of a link in one module, with lost ACKs, idle slots, an outage and stray headers. Returns the deliveries. */
+/** Both ends of a link in one module, with lost ACKs, idle and busy slots, an outage and stray headers. Counts deliveries. */
 export function linkRun(abi, workload, strategy) {
   const { channels, levels, rates = 1 } = workload.shape;
   const random = new Random(6);
@@ -51,7 +51,9 @@ export function linkRun(abi, workload, strategy) {
     const header = abi.sender_header(node);
     const isThere = abi.receiver_listen(receiver) === Math.floor(action / levels / rates) * rates + (action % rates);
     const [isIdle, isOut] = [random.below(10) === 0, slot % 1000 >= 100 && slot % 1000 < 160];
-    const isHeard = isThere && !isIdle && !isOut && workload.sinrDb(slot, action) > 3;
+    const isBusy = !isIdle && slot % 23 === 7;
+    if (isBusy) abi.sender_busy(node);
+    const isHeard = isThere && !isIdle && !isBusy && !isOut && workload.sinrDb(slot, action) > 3;
     if (isHeard) delivered += Number(abi.receiver_heard(receiver, header) === 0);
     else if (slot % 97 === 0) abi.receiver_heard(receiver, random.below(2 ** 31));
     if (isIdle) abi.node_feedback_idle(node);
