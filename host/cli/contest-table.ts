@@ -60,7 +60,7 @@ function printRivals({ strategies: [first, ...others], scenarios }: Contest): vo
   );
 }
 
-function printVerdict({ strategies, scenarios, meanScores }: Contest): void {
+function printVerdict({ strategies, scenarios, groups, meanScores }: Contest): void {
   const others = strategies.filter((name) => name !== "adaptive");
   const bandits = others.filter((name) => BANDIT_BASELINES.some((baseline) => baseline.name === name));
   const against = (score: number, whose: string): void =>
@@ -73,6 +73,12 @@ function printVerdict({ strategies, scenarios, meanScores }: Contest): void {
     against(meanScores[bandit], `the best bandit baseline, ${bandit}`);
   }
   against(mean(scenarios.map(({ scores }) => scores[lowest(scores, others)])), "each scenario's own best other");
+  for (const { name, meanScores: scores } of groups.length > 1 ? groups : []) {
+    const rival = lowest(scores, others);
+    print(
+      `In the set ${name} it is ${(scores.adaptive / scores[rival]).toFixed(2)} of that of the best there, ${rival}.`,
+    );
+  }
   for (const { name, scores } of scenarios) {
     const winner = lowest(scores, strategies);
     const behind = scores.adaptive - scores[winner];

@@ -51,6 +51,13 @@ describe("airbandit contest", () => {
     expect(stdout).toMatch(/^fixed +0\.0 ±0\.0$/m);
   });
 
+  it("names the best rival of each set", () => {
+    const flags = ["--strategy", "adaptive,fixed,uniform", "--slots", "200", "--runs", "1"];
+    const { stdout } = airbandit(["contest", "steady-ack", "overload", ...flags]);
+    expect(stdout).toMatch(/^In the set ideal it is 0\.\d\d of that of the best there, fixed\.$/m);
+    expect(stdout).toMatch(/^In the set hardware it is 0\.\d\d of that of the best there, uniform\.$/m);
+  });
+
   it.each([
     ["links: [{ strategy: fixed }]\nchannels: 2\npowersDbm: [0]", "fixed", "a link has a strategy of its own"],
     ["links: 1\nchannels: 1\npowersDbm: [0]", "fixed", "nothing to score"],
