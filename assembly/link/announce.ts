@@ -10,7 +10,7 @@ import { paceNow, patienceNow } from "./timing";
 /** From this patience up, losses are taken to strike ACKs too. A change is put off, so that a miss can call it off. */
 const CAREFUL_PATIENCE: i32 = 2;
 /** A channel becomes home if it seems better by this share. A move to a dead one costs a whole wait. */
-const MOVE_MARGIN: f32 = 0.05;
+const MOVE_MARGIN: f32 = 0.1;
 
 /** The stops are those of `ahead`. `target`, if there is one, takes the place of the first. */
 export function announce(node: Node, sender: Sender, kind: Kind, target: i32): i32 {

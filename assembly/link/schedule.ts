@@ -88,11 +88,12 @@ export class Schedule {
     const overdue = this.overdueBeats;
     if (overdue < 0) return this.home(band);
     const stops: i32 = band.stops;
+    // With no patience, each fall-back gets one try, and home none.
     const isHasty = Header.patience(this.header) === 0;
     if (overdue >= (isHasty ? stops : FALL_BACK_BEATS)) return this.searchStop(band);
-    // With no patience, each fall-back gets one try. Otherwise ACKs may be getting lost, so the place picks the
-    // fall-back, and not the age: a lost ACK then parts the ends only while one of them still waits.
-    const index = isHasty ? overdue : this.place(band) % (stops + 1);
+    if (isHasty && overdue === 0 && deed === Kind.MOVE) return this.heardAt;
+    // The place picks the fall-back, and not the age: a lost ACK then parts the ends only while one still waits.
+    const index = this.place(band) % (isHasty ? stops : stops + 1);
     if (index === stops) return this.home(band);
     return index === 0 && deed !== Kind.STAY ? this.heardAt : Header.stop(band, this.header, index);
   }

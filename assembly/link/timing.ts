@@ -7,12 +7,12 @@ import { Sender } from "./state";
 const ONE: i32 = 16;
 const FIRST_PATIENCE: i32 = 36;
 /** What a retry adds to the patience, by where it went and how it fared. */
-const HOME_WORKED: i32 = 8;
+const HOME_WORKED: i32 = 12;
 const HOME_FAILED: i32 = -6;
 const AWAY_WORKED: i32 = -4;
 const AWAY_FAILED: i32 = 6;
 /** With no patience there is no retry at home to weigh against it, so it only tempts the link to try one. */
-const FLIGHT_FAILED: i32 = 2;
+const FLIGHT_FAILED: i32 = 3;
 
 export function startTiming(sender: Sender): void {
   sender.meanGap = ONE as u16;

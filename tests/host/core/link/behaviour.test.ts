@@ -57,6 +57,25 @@ describe("in step, a link", () => {
     expect(shareOf(settled({}, fate).run(2000, fate), "together")).toBeGreaterThan(0.97);
   });
 
+  it("loses one slot to a lost ACK, once bursts have taught it to flee", () => {
+    const pair = settled();
+    for (let burst = 0; burst < 20; burst++) {
+      const home = pair.step(ACKED).channel;
+      pair.run(10, ({ channel }) => (channel === home ? LOST : ACKED));
+    }
+    const { header } = pair.run(50, ACKED).at(-1);
+    expect((header >> 8) & 3).toBe(0);
+    pair.step(ACK_LOST);
+    expect(pair.run(10, ACKED).filter(({ together }) => !together)).toHaveLength(1);
+  });
+
+  it("tries full power in every other slot after six misses", () => {
+    const pair = settled({ powersDbm: [-18, -12, -6, 0] });
+    pair.step(ACK_LOST);
+    const levels = pair.run(40, LOST).map(({ level }) => Number(level === 3));
+    expect(mean(levels.slice(6))).toBeGreaterThan(0.45);
+  });
+
   it("takes feedback that comes a slot late", () => {
     const pair = new Pair(core);
     let [waiting, heard] = [undefined, 0];
@@ -133,6 +152,14 @@ describe("out of step, a link", () => {
     for (let slot = 0; slot < 500; slot++) pair.receiver.listen();
     const bound = meetingSlots(pair.node);
     expect(pair.slotsToMeet(({ level }) => (level === 0 ? ACKED : LOST), bound)).toBeLessThan(bound);
+  });
+
+  it("stays on the one channel that works, once its sweep has found it", () => {
+    const pair = settled();
+    const fate = ({ channel }) => (channel === 3 ? ACKED : LOST);
+    pair.run(500, LOST);
+    pair.slotsToMeet(fate, meetingSlots(pair.node));
+    expect(shareOf(pair.run(100, fate), "acked")).toBeGreaterThan(0.5);
   });
 
   it("searches in an order of its own", () => {
