@@ -56,9 +56,16 @@ describe("a sweep", () => {
   });
 
   it("shows what one radio costs, and no energy for each delivery where nothing arrives", () => {
-    const axes = ["--set", "receiver=all,single", "--set", "impairments.packetLoss=0.3,1"];
+    const axes = [
+      "--set",
+      "receiver=all,single",
+      "--set",
+      "impairments.packetLoss=0.3,1",
+      "--set",
+      "impairments.ackLoss=0.5",
+    ];
     const { stdout } = sweep("net.json", ...axes, "--strategy", "adaptive", "--runs", "2", "--out", "ends.csv");
-    expect(stdout).toMatch(/delivered +worst link +µJ\/delivery +airtime ms +apart +longest outage$/m);
+    expect(stdout).toMatch(/delivered +worst link +mJ\/delivery +airtime ms +apart +longest outage$/m);
     const { results } = JSON.parse(airbandit(["merge", "ends.csv", "--json"], { cwd }).stdout);
     expect(results.map(({ apartShare }) => apartShare > 0)).toEqual([false, false, true, true]);
     expect(results.map(({ energyPerDeliveryUj }) => energyPerDeliveryUj === null)).toEqual([false, true, false, true]);
