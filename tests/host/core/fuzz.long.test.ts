@@ -18,9 +18,11 @@ const FLOAT = fc.oneof(
   fc.constantFrom(Number.NaN, Infinity, -Infinity, 3.4e38, -3.4e38, 1e-45, -0, 1e12, 100),
 );
 
-/** An argument is a number, or picks one of the open nodes, or a ticket of some age. */
+/** An argument is a number, or picks one of the open nodes or receivers, or a ticket of some age. */
 const INTEGERS = {
   node: mostly(fc.record({ pick: fc.nat(3) }), wildInteger),
+  receiver: mostly(fc.record({ pick: fc.nat(3), isReceiver: fc.constant(true) }), wildInteger),
+  header: fc.oneof(fc.nat(0xffff), wildInteger),
   ticket: mostly(fc.record({ age: fc.integer({ min: -1, max: 9 }) }), wildInteger),
   strategy: integerIn(0, 3),
   channels: integerIn(1, 6),
@@ -45,6 +47,9 @@ const WEIGHTS = {
   node_set_option: 5,
   node_limit_rate: 4,
   node_observe: 4,
+  sender_select: 8,
+  receiver_listen: 4,
+  receiver_heard: 4,
 };
 
 function callOf(name) {
@@ -74,9 +79,10 @@ class Session {
   before = Buffer.alloc(this.memory.length);
   /** By handle: the counts of levels and rates, each channel's highest allowed level, and its barred rates. */
   nodes = new Map();
+  receivers = new Set();
 
   resolve(args) {
-    const handles = [...this.nodes.keys()];
+    const handles = [...(args[0]?.isReceiver ? this.receivers : this.nodes).keys()];
     const first = args[0]?.pick === undefined ? args[0] : (handles[args[0].pick % handles.length] ?? 0);
     const later = (arg) => (arg.age === undefined ? arg : this.portable.node_ticket(first) - arg.age);
     return args.map((arg, at) => (at === 0 ? first : later(arg)));
@@ -104,6 +110,9 @@ class Session {
       return result;
     }
     if (stated) check(stated[result] > 0, "drew an action of probability 0");
+    if (name === "sender_select") check(!this.isBarred(handle, result), "a sender chose a barred action");
+    if (name === "receiver_open") this.receivers.add(result);
+    if (name === "receiver_close") this.receivers.delete(handle);
     if (name.startsWith("node_open")) {
       const [, channels, levels, rates] = name === "node_open" ? args.with(3, 1) : args;
       this.nodes.set(result, { levels, rates, limits: Array(channels).fill(levels - 1), barred: new Set() });
@@ -115,15 +124,17 @@ class Session {
     return result;
   }
 
-  checkChances(handle) {
+  isBarred(handle, action) {
     const { levels, rates, limits, barred } = this.nodes.get(handle);
+    const channel = Math.floor(action / (levels * rates));
+    return Math.floor(action / rates) % levels > limits[channel] || barred.has(`${channel} ${action % rates}`);
+  }
+
+  checkChances(handle) {
     const chances = this.chances(handle);
     check(chances.every((chance) => chance >= 0) && Math.abs(total(chances) - 1) < 1e-4, `no distribution: ${chances}`);
-    const isBarred = (action) => {
-      const channel = Math.floor(action / (levels * rates));
-      return Math.floor(action / rates) % levels > limits[channel] || barred.has(`${channel} ${action % rates}`);
-    };
-    check(!chances.some((chance, action) => chance > 0 && isBarred(action)), "a barred action has a chance");
+    const isOffered = chances.some((chance, action) => chance > 0 && this.isBarred(handle, action));
+    check(!isOffered, "a barred action has a chance");
   }
 
   /** Whatever state the calls have led to can be saved and restored, and is the same in both builds. */
