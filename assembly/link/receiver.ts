@@ -70,8 +70,8 @@ function receiverAt(place: i32): Receiver {
   return changetype<Receiver>(ARENA_END - (place + 1) * RECEIVER_BYTES);
 }
 
-function places(): i32 {
-  return tailBytes() / RECEIVER_BYTES;
+function isInTail(place: i32): bool {
+  return place * RECEIVER_BYTES < tailBytes();
 }
 
 function placeOf(handle: i32): i32 {
@@ -79,15 +79,15 @@ function placeOf(handle: i32): i32 {
 }
 
 function isOpen(handle: i32): bool {
-  return handle !== 0 && placeOf(handle) < places() && receiverAt(placeOf(handle)).handle === handle;
+  return handle !== 0 && isInTail(placeOf(handle)) && receiverAt(placeOf(handle)).handle === handle;
 }
 
 export function openReceiver(channels: i32, rates: i32, linkId: i32): i32 {
   const refusal = headerBytes(channels, rates);
   if (refusal < 0) return refusal;
   let place = 0;
-  while (place < places() && receiverAt(place).handle !== 0) place++;
-  if (place >= MAX_RECEIVERS || !resizeTail(max(place + 1, places()) * RECEIVER_BYTES)) return Code.NO_ROOM;
+  while (isInTail(place) && receiverAt(place).handle !== 0) place++;
+  if (place >= MAX_RECEIVERS || !resizeTail(max((place + 1) * RECEIVER_BYTES, tailBytes()))) return Code.NO_ROOM;
   const receiver = receiverAt(place);
   receiver.open(channels, rates, linkId);
   receiver.schedule.start(receiver);
@@ -100,9 +100,9 @@ export function openReceiver(channels: i32, rates: i32, linkId: i32): i32 {
 export function closeReceiver(handle: i32): i32 {
   if (!isOpen(handle)) return Code.BAD_HANDLE;
   receiverAt(placeOf(handle)).handle = 0;
-  let kept = places();
-  while (kept > 0 && receiverAt(kept - 1).handle === 0) kept--;
-  resizeTail(kept * RECEIVER_BYTES);
+  let kept = tailBytes();
+  while (kept > 0 && changetype<Receiver>(ARENA_END - kept).handle === 0) kept -= RECEIVER_BYTES;
+  resizeTail(kept);
   return 0;
 }
 

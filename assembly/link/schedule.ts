@@ -78,13 +78,17 @@ export class Schedule {
   }
 
   stop(band: Band): i32 {
-    const deed = this.deed;
-    if (deed >= Kind.HOP) {
+    const kind = Header.kind(this.header);
+    // Nearly every slot is this one.
+    if (kind === Kind.STAY && this.age === 1) return this.heardAt;
+    if (kind >= Kind.HOP) {
       const hop = (this.age as i32) - 1;
       return (hop as u32) < band.stops ? Header.stop(band, this.header, hop) : this.searchStop(band);
     }
-    if (this.beat < 0) return this.heardAt;
-    if (this.beat === 0 && deed === Kind.VISIT) return Header.stop(band, this.header, 0);
+    const deed = this.deed;
+    const beat = this.beat;
+    if (beat < 0) return this.heardAt;
+    if (beat === 0 && deed === Kind.VISIT) return Header.stop(band, this.header, 0);
     const overdue = this.overdueBeats;
     if (overdue < 0) return this.home(band);
     const stops: i32 = band.stops;

@@ -43,6 +43,7 @@ export function timeSlot(sender: Sender): void {
  */
 function voteOf(sender: Sender, stop: i32, isAcked: bool): i32 {
   const acked = sender.acked;
+  if (sender.misses === 0 && acked.age <= 1) return 0;
   const overdue = acked.overdueBeats;
   if (acked.header === 0 || acked.deed >= Kind.HOP || overdue < -1) return 0;
   if (sender.misses === 0) return overdue < 0 ? 0 : HOME_WORKED;
