@@ -5,9 +5,11 @@ import type { CoreCalls } from "./recording.js";
 import { type FeedbackKind, Workload } from "./workload.js";
 
 const LINK_ID = 1;
-const ACKS_BETWEEN_LOSSES = 10;
 
-/** The node is a link's sender. Its receiver has one radio, and runs in another module, where nothing is counted. */
+/**
+ * The node is a link's sender. Its receiver has one radio, and runs in another module, where nothing is counted. The
+ * air is the plain workload's, so the two differ by what the link adds.
+ */
 export class LinkWorkload extends Workload {
   private readonly far = loadCore("portable").abi;
   private receiver = -1;
@@ -25,8 +27,7 @@ export class LinkWorkload extends Workload {
     const isThere =
       this.far.receiver_listen(this.receiver) === this.channelOf(action) * this.rates + (action % this.rates);
     const isHeard = isThere && this.decodes(slot, action) && this.far.receiver_heard(this.receiver, header) === 0;
-    const isAcked = isHeard && slot % ACKS_BETWEEN_LOSSES !== 0;
     // A reward cannot tell the link of a miss.
-    this.giveFeedback(abi, node, slot, action, isAcked || kind !== "reward" ? kind : "sinr", isAcked);
+    this.giveFeedback(abi, node, slot, action, isHeard || kind !== "reward" ? kind : "sinr", isHeard);
   }
 }
