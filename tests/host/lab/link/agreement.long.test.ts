@@ -3,7 +3,7 @@ import { studyAgreement } from "../../../../host/lab/link/agreement.js";
 import { mean } from "../../../../host/support/statistics.js";
 import { airbandit } from "../../../support/cli.js";
 
-const OWN_TARGETS = ["link-capped", "link-room", "link-sparse"];
+const OWN_TARGETS = ["link-capped", "link-lossy-bursts", "link-room", "link-sparse"];
 
 it("keeps nearly all that an all-hearing receiver gives, and beats agility whose ends agree for free", async () => {
   const { costs } = await studyAgreement({ runs: 10, seed: 5000 });
