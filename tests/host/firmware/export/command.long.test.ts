@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { STRATEGIES } from "../../../../host/core/abi.js";
 import { sizeCore } from "../../../../host/firmware/export/sizing.js";
 import { Core } from "../../../../host/index.js";
 import { Workload } from "../../../../host/lab/bench/workload.js";
@@ -25,7 +26,9 @@ test("writes the module, the same bytes in C, and sizes that hold", () => {
   expect(() => core.open({ ...kind, channels: 17 })).toThrow("more than this build holds");
   const nodes = [core.open(kind), core.open(kind), core.open(kind)];
   expect(() => core.open({ strategy: "berts", channels: 1 })).toThrow("no room");
-  const sizes = { memoryBytes: core.abi.__heap_base.value, snapshotBytes: nodes[0].snapshot().length };
+  const formerBytes = core.abi.node_format1_bytes(STRATEGIES.bewas.id, 16, 4);
+  const snapshotBytes = Math.max(nodes[0].snapshot().length, formerBytes);
+  const sizes = { memoryBytes: core.abi.__heap_base.value, snapshotBytes };
   expect(summary).toMatchObject({ ...sizes, moduleBytes: module.length });
   expect(`${read("airbandit.h")}`).toContain(`AIRBANDIT_MEMORY_BYTES ${sizes.memoryBytes} `);
   expect(`${read("airbandit.h")}`).toContain(`AIRBANDIT_SNAPSHOT_BYTES ${sizes.snapshotBytes} `);
@@ -54,13 +57,13 @@ test.skipIf(process.platform === "win32")("an ARM compiler that fails costs only
 });
 
 test.each([
-  [4, 4],
-  [8, 2],
-  [16, 1],
-  [1, 16],
-])("an adaptive node of %i x %i stays within 4 KiB", async (channels, levels) => {
+  [4, 4, 4],
+  [8, 2, 4],
+  [16, 1, 5],
+  [1, 16, 4],
+])("an adaptive node of %i x %i, with room to restore format 1, stays within %i KiB", async (channels, levels, kib) => {
   const { module, memoryBytes } = await sizeCore({ channels, levels, nodes: 1, strategies: ["adaptive"] });
-  expect(memoryBytes).toBeLessThanOrEqual(4096);
+  expect(memoryBytes).toBeLessThanOrEqual(kib * 1024);
   const { abi } = Core.loadSync(module);
   const canary = new Uint8Array(abi.memory.buffer, memoryBytes).fill(CANARY);
   expect(mixedRun(abi, abi.memory, new Workload({ channels, levels }, 3000), "adaptive").feedbacks).toBeGreaterThan(
