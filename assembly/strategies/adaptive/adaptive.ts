@@ -67,7 +67,7 @@ export class Adaptive extends Beliefs {
       this.slotsToProbe = 0;
     } else if (isSearching(node, this)) {
       // Time passes, so that channels which were left long ago may have changed.
-      if (this.goodAction !== NO_ACTION) this.clock++;
+      if (this.goodAction !== NO_ACTION) this.steadySince = ++this.clock;
       search(node, this);
       return;
     }
@@ -93,6 +93,7 @@ export class Adaptive extends Beliefs {
   /** A new cost changes no belief. A new power, threshold or shape does, and learning begins again. */
   revalue(node: Node, what: Change): void {
     if (what === Change.MODEL && this.kind !== Kind.REWARD) this.switchTo(node, Kind.NONE);
+    this.steadySince = this.clock;
     this.replan(node);
   }
 

@@ -5,6 +5,7 @@ import { Diagnostic } from "../../abi";
 import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
+  CEILING_WIDTH_DB,
   CHANNEL_LOSS_PACKETS,
   COMMON_DRIFT_DB2,
   DRIFT_STEP,
@@ -12,6 +13,7 @@ import {
   FADE_KNEE,
   HAZARD_MEMORY_SLOTS,
   JUMP_DB,
+  KNOWN_PACKETS,
   MAX_DRIFT_DB2,
   MAX_PACKETS,
   MIN_CHANCE,
@@ -20,6 +22,7 @@ import {
   MIN_REWARD_NOISE_DB,
   OUTLIER_SHARE,
   PEAK_DECAY,
+  REWARD_OUTLIER_SHARE,
   RISING_PACKETS,
   ROUTINE_SUSPICION,
   SETTLING_PACKETS,
@@ -114,6 +117,18 @@ function learnNoise(beliefs: Beliefs, innovation: f32, weight: f32, isRepeat: bo
   beliefs.innovation = weight * innovation;
 }
 
+/** Many chips' readings flatten. The highest so far is a ceiling once a few that should have passed it have not. */
+function learnCeiling(beliefs: Beliefs, readingDb: f32, expectedDb: f32, weight: f32): void {
+  const gap = readingDb - beliefs.ceilingDb;
+  if (gap > CEILING_WIDTH_DB) {
+    beliefs.ceilingDb = Pick.lower(readingDb, MAX_DB);
+    beliefs.ceilingReadings = 0;
+  } else if (gap > -CEILING_WIDTH_DB && expectedDb > readingDb + CEILING_WIDTH_DB) {
+    beliefs.ceilingReadings = Pick.lower(beliefs.ceilingReadings + weight, MAX_PACKETS);
+    beliefs.ceilingDb += (weight * gap) / (beliefs.ceilingReadings + 1);
+  }
+}
+
 /** A channel with a long record of its own adds little, so the link's loss rate is a mean over channels. */
 function learnLossRate(beliefs: Beliefs, packet: Packet, chance: f32, channelTrials: f32): void {
   const weight = (chance * CHANNEL_LOSS_PACKETS) / (CHANNEL_LOSS_PACKETS + channelTrials);
@@ -152,14 +167,22 @@ function merge(channel: Channel, forecast: Forecast, share: f32): void {
 }
 
 /** Stores the two regimes. A candidate that has held long enough becomes the usual one, and the tallies start again. */
-function settle(node: Node, beliefs: Beliefs, channel: Channel, tallies: Tally, suspicion: f32): void {
+function settle(
+  node: Node,
+  beliefs: Beliefs,
+  channel: Channel,
+  tallies: Tally,
+  suspicion: f32,
+  isWellKnown: bool,
+): void {
   const forecast = Forecast.of(node);
   const isRise = forecast.candidate.mean > forecast.usual.mean;
   const isSure = suspicion > SURE_CHANGE;
   const isSeen = channel.isSeen !== 0;
+  if (isSeen && suspicion > 0.5 && channel.suspicion <= 0.5) node.count(Diagnostic.CHANGES_DETECTED);
   if (isSure && isSeen && !isRise && channel.suspicion <= SURE_CHANGE) {
-    node.count(Diagnostic.CHANGES_DETECTED);
     beliefs.alarms++;
+    if (isWellKnown) beliefs.steadySince = beliefs.clock;
   }
   channel.alarms = beliefs.alarms;
 
@@ -173,6 +196,7 @@ function settle(node: Node, beliefs: Beliefs, channel: Channel, tallies: Tally, 
   channel.suspicion = hasSettled ? 1 - suspicion : suspicion;
   channel.isSeen = 1;
   if (!hasSettled) return;
+  channel.settledAt = beliefs.clock;
   channel.candidatePackets = 0;
   channel.candidateSlots = 0;
   for (let mode = 0, tally = tallies; mode < node.modes; mode++, tally = tally.next()) tally.setCounts(0, 0);
@@ -188,6 +212,7 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
   const level = beliefs.level(node.levelOf(action));
   const rate = beliefs.rate(node, node.rateOf(action));
   const link = beliefs.link;
+  const outlierShare = beliefs.kind === Kind.REWARD ? REWARD_OUTLIER_SHARE : OUTLIER_SHARE;
   const isRepeat = action === beliefs.latestAction;
 
   link.variance = Pick.lower(
@@ -201,11 +226,15 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
     if (beliefs.kind === Kind.REWARD) level.variance = 0;
   }
 
+  if (packet.hasReading && beliefs.kind === Kind.SINR) {
+    const regime = channel.suspicion > 0.5 ? forecast.candidate : forecast.usual;
+    learnCeiling(beliefs, packet.readingDb, link.mean + regime.mean + level.mean, 1 - forecast.freshChance);
+  }
   forecast.predictUsual(beliefs, level, rate, tally);
   const expected = forecast.delivery.mean * forecast.usualChance;
   const lossRate = forecast.lossRate;
   const readingShare = beliefs.noise / (beliefs.noise + forecast.reading.variance);
-  let usual = forecast.usualChance * packet.weigh(beliefs, forecast, OUTLIER_SHARE);
+  let usual = forecast.usualChance * packet.weigh(beliefs, forecast, outlierShare);
   const underUsual = changetype<Packet>(changetype<usize>(packet) + offsetof<Packet>());
   underUsual.slope = packet.slope;
   underUsual.curvature = packet.curvature;
@@ -216,7 +245,7 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
   const fresh = forecast.freshChance * packet.weigh(beliefs, forecast, 0) + 1e-30;
   packet.teach(forecast.fresh, 1);
   forecast.predict(beliefs, forecast.candidate, level, rate);
-  let candidate = forecast.candidateChance * packet.weigh(beliefs, forecast, OUTLIER_SHARE);
+  let candidate = forecast.candidateChance * packet.weigh(beliefs, forecast, outlierShare);
   packet.teach(forecast.candidate, 1);
   merge(channel, forecast, fresh / (fresh + candidate));
   const total = usual + candidate + fresh;
@@ -256,7 +285,7 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
   const isCalm = suspicion < channel.suspicion + ROUTINE_SUSPICION;
   if (channel.isSeen !== 0) learnHazard(beliefs, channel, forecast, usual, fresh / total);
   else beliefs.seenChannels += 1;
-  settle(node, beliefs, channel, tallies, suspicion);
+  settle(node, beliefs, channel, tallies, suspicion, tally.sent > KNOWN_PACKETS);
   channel.usedAt = ++beliefs.clock;
   beliefs.playedAt(node)[action % node.modes] = beliefs.clock;
   return isRepeat && isCalm && tally.sent > (packet.isDelivered ? 4 : 20);

@@ -5,6 +5,7 @@ import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
   BAND_HAZARD_CHANGES,
+  CEILING_READINGS,
   CHANGE_SPILL,
   CHANNEL_HAZARD_CHANGES,
   CHANNEL_LOSS_PACKETS,
@@ -17,6 +18,7 @@ import {
   MIN_SLOTS_PER_CHANGE,
   NEW_DISTURBANCE_SLOTS,
   OVERRULING_CHI2,
+  PASSING_DB2,
   PEAK_PULL,
   REVERSION_AGES,
   UNSEEN_ALIKE,
@@ -145,7 +147,9 @@ export class Forecast {
     const reading = this.reading;
     reading.variance += beliefs.readingMisfit;
     if (delivered > 0 && beliefs.hasReadings) {
-      overrule(reading, tally.readingDb, beliefs.noise / delivered);
+      // A few low readings may be a neighbour's doing.
+      const passing: f32 = tally.readingDb < reading.mean ? PASSING_DB2 / delivered : 0;
+      overrule(reading, tally.readingDb, (beliefs.noise + passing) / delivered);
     }
     if (beliefs.kind === Kind.REWARD) return;
 
@@ -163,11 +167,15 @@ export class Forecast {
   predict(beliefs: Beliefs, regime: Regime, level: Level, rate: Gaussian): void {
     const sinrDb = beliefs.link.mean + regime.mean + level.mean;
     const variance = beliefs.link.variance + regime.variance + level.variance;
-    this.reading.mean = this.modelDb = sinrDb;
-    this.reading.variance = this.modelVariance = variance;
+    // A reading past the ceiling shows little of the doubt in the SINR.
+    const isFlattened = beliefs.ceilingReadings > CEILING_READINGS && sinrDb > beliefs.ceilingDb;
+    this.reading.mean = this.modelDb = isFlattened ? beliefs.ceilingDb : sinrDb;
+    this.modelVariance = variance;
+    this.reading.variance = isFlattened ? 0.1 * variance : variance;
     if (beliefs.kind === Kind.REWARD) {
       this.delivery.set(1, 0);
       this.clearing = 1;
+      this.exposure = 0;
       return;
     }
 

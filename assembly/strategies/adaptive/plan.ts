@@ -3,7 +3,7 @@
 
 import { Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
-import { appraise, typicalEarning } from "./appraisal";
+import { appraise } from "./appraisal";
 import {
   CHANNELS_PER_SLOT,
   COASTING_SLOTS,
@@ -11,12 +11,13 @@ import {
   LEADERS_PER_SLOT,
   MIN_SPREAD_DB,
   REAPPRAISAL_SHARE,
-  SPREAD_PRIOR_DB,
   SWITCHING_INERTIA,
   SWITCHING_MEMORY_SLOTS,
   UPSET_SHARE,
 } from "./constants";
+import { spreadPrior } from "./priors";
 import { Beliefs, Channel, MAX_DB, TINY, WORTHLESS } from "./state";
+import { typicalEarning } from "./valuation";
 
 export function isAvailable(node: Node, channel: i32): bool {
   return node.openLevels[channel] > 0 && !node.rests(channel);
@@ -103,7 +104,7 @@ function learnSpread(node: Node, beliefs: Beliefs, channel: Channel): void {
   const gain: f32 = 0.5 / (node.channels as f32);
   const isSeen = channel.isSeen !== 0;
   const gap: f32 = isSeen ? channel.usual.mean - beliefs.centreDb : 0;
-  const square = isSeen ? gap * gap + channel.usual.variance : SPREAD_PRIOR_DB * SPREAD_PRIOR_DB;
+  const square = isSeen ? gap * gap + channel.usual.variance : spreadPrior(beliefs);
   const spread = beliefs.spread + 0.3 * gain * (square - beliefs.spread);
   beliefs.centreDb += gain * gap;
   beliefs.spread = Pick.within(spread, MIN_SPREAD_DB * MIN_SPREAD_DB, MAX_DB);

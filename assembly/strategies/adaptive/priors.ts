@@ -1,9 +1,13 @@
 // What is believed before any packet.
 
+import { Shape } from "../../abi";
 import { clearWords } from "../../math/arrays";
 import { exp2, Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import {
+  ACK_SPREAD_DB,
+  DELIVERY_LOSS_PACKETS,
+  DELIVERY_LOSS_PRIOR,
   DELIVERY_MISFIT,
   DRIFT_PRIOR_DB2,
   FIRST_READING_DB,
@@ -25,10 +29,15 @@ import {
   UNSEEN_DRIFT_DB2,
   UNSEEN_FADING_DB,
 } from "./constants";
-import { Beliefs, Kind, NO_ACTION } from "./state";
+import { Beliefs, Kind, MAX_DB, NO_ACTION } from "./state";
 
 function clear(from: usize, to: usize): void {
   clearWords(from, (to - from) as i32);
+}
+
+/** In dB². */
+export function spreadPrior(beliefs: Beliefs): f32 {
+  return beliefs.hasReadings ? SPREAD_PRIOR_DB * SPREAD_PRIOR_DB : ACK_SPREAD_DB * ACK_SPREAD_DB;
 }
 
 /** Forgets all but the kind of feedback and the reward scale. */
@@ -62,11 +71,13 @@ export function restart(node: Node, beliefs: Beliefs): void {
   beliefs.receiver.set(0, !hasReadings ? 0 : node.knowsMinSinr(0) ? READING_OFFSET_DB : UNKNOWN_THRESHOLD_DB);
   beliefs.link.set(isBare ? 0 : middleDb, hasReadings ? FIRST_READING_DB : LINK_PRIOR_DB);
 
-  beliefs.spread = SPREAD_PRIOR_DB * SPREAD_PRIOR_DB;
+  beliefs.ceilingDb = -MAX_DB;
+  beliefs.spread = spreadPrior(beliefs);
   beliefs.noise = hasReadings ? NOISE_PRIOR_DB * NOISE_PRIOR_DB : UNSEEN_FADING_DB * UNSEEN_FADING_DB;
   beliefs.drift = hasReadings ? DRIFT_PRIOR_DB2 : UNSEEN_DRIFT_DB2;
   beliefs.readingMisfit = isBare ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2;
   beliefs.deliveryMisfit = DELIVERY_MISFIT;
-  beliefs.lossRate = LOSS_PRIOR;
-  beliefs.lossTrials = LINK_LOSS_PACKETS;
+  const countsDeliveries = hasReadings && node.shape === Shape.DELIVERY && node.rates === 1;
+  beliefs.lossRate = countsDeliveries ? DELIVERY_LOSS_PRIOR : LOSS_PRIOR;
+  beliefs.lossTrials = countsDeliveries ? DELIVERY_LOSS_PACKETS : LINK_LOSS_PACKETS;
 }

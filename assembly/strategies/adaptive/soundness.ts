@@ -59,11 +59,11 @@ export function beliefsAreSound(node: Node, beliefs: Beliefs): bool {
     isActionOrNone(node, beliefs.next) &&
     isActionOrNone(node, beliefs.latestAction) &&
     isActionOrNone(node, beliefs.goodAction) &&
-    allWithin(address + offsetof<Beliefs>("centreDb"), 2, -MAX_COUNT, MAX_COUNT) &&
+    allWithin(address + offsetof<Beliefs>("centreDb"), 3, -MAX_COUNT, MAX_COUNT) &&
     abs(beliefs.centreDb) <= 2 * MAX_DB &&
     abs(beliefs.best) <= -WORTHLESS &&
     allWithin(address + offsetof<Beliefs>("spread"), 7, 1e-6, MAX_DB) &&
-    allWithin(address + offsetof<Beliefs>("noiseReadings"), 6, 0, MAX_COUNT) &&
+    allWithin(address + offsetof<Beliefs>("noiseReadings"), 7, 0, MAX_COUNT) &&
     beliefs.lossRate < 1 &&
     beliefs.switching <= 1 &&
     scaleIsSound(beliefs.scale) &&

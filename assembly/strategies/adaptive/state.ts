@@ -83,6 +83,8 @@ export class Channel {
   /** By `Beliefs.clock`. */
   usedAt: u32;
   appraisedAt: u32;
+  /** When its tallies last began anew. */
+  settledAt: u32;
   bestMode: u8;
   modeToTry: u8;
   isSeen: u16;
@@ -183,7 +185,9 @@ export class Beliefs {
   clock: u32;
   /** When the best value last moved. */
   upsetAt: u32;
-  /** Counts the changes that were seen for sure. It wraps. */
+  /** When a well-measured action was last seen to change, or a cost, or there was an outage. */
+  steadySince: u32;
+  /** Counts the changes for the worse that were seen for sure. It wraps. */
   alarms: u32;
   /** The channel last used twice in a row, and the one last looked at in turn. */
   home: i32;
@@ -200,6 +204,8 @@ export class Beliefs {
   centreDb: f32;
   /** The latest reading's innovation, in standard deviations. */
   innovation: f32;
+  /** Where readings seem to flatten. */
+  ceilingDb: f32;
   /** The best channel's value. */
   best: f32;
 
@@ -215,6 +221,8 @@ export class Beliefs {
   lossTrials: f32;
 
   noiseReadings: f32;
+  /** Readings at the ceiling that the model expected well above it. */
+  ceilingReadings: f32;
   seenChannels: f32;
   /** As in Channel, over the band. */
   changes: f32;

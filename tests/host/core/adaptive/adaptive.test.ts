@@ -180,7 +180,7 @@ describe("the documented layout of adaptive's beliefs", () => {
   const { link, levelTerms, channelWords, tallies } = fieldsOf(node);
 
   it("holds an action's SINR as the sum of three terms", () => {
-    expect(link[0] + channelWords[2 * 20 + 12] + levelTerms[4 * node.levelOf(favourite)]).toBeCloseTo(sinrDb, 0);
+    expect(link[0] + channelWords[2 * 21 + 13] + levelTerms[4 * node.levelOf(favourite)]).toBeCloseTo(sinrDb, 0);
   });
 
   it("holds an action's tally", () => {
