@@ -6,6 +6,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, it } from "vitest";
+import { mean } from "../../host/support/statistics.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 import { mustRun } from "../support/exports.js";
 
@@ -38,6 +39,16 @@ it("runs the core beside Wi-Fi of the stated load, and it beats the rules that l
   expect(adaptive.apartShare).toBeGreaterThan(0);
   for (const policy of ["fixed", "hopping"])
     expect(adaptive.utility).toBeGreaterThan(room(...tuned(policy)).utility + 0.05);
+});
+
+it("earns more with readings than with ACKs alone, and delivers within a point as much", () => {
+  const meansOf = (...flags) => {
+    const rooms = Array.from({ length: 10 }, (_, at) => room(`--RngRun=${at + 1}`, ...flags));
+    return (name) => mean(rooms.map((figures) => figures[name]));
+  };
+  const [readings, acks] = [meansOf(), meansOf("--useSinr=false")];
+  expect(readings("utility")).toBeGreaterThan(acks("utility"));
+  expect(readings("deliveryRatio")).toBeGreaterThan(acks("deliveryRatio") - 0.01);
 });
 
 it("repeats a seed, and draws another room for another", () => {
