@@ -15,7 +15,9 @@ interface CommandModule {
 
 async function buildProgram(wanted: string | undefined): Promise<Command> {
   const program = new Command("airbandit")
-    .description("Simulate, measure and export a core that picks a radio's channel, power and rate from its own feedback.")
+    .description(
+      "Simulate, measure and export a core that picks a radio's channel, power and rate from its own feedback.",
+    )
     .version(packageVersion())
     .exitOverride();
   const files = readdirSync(new URL("commands", import.meta.url)).filter((file) => file.endsWith(".js"));
