@@ -38,7 +38,7 @@ export interface Fit {
 }
 
 /** A family's weight in the search. Tables have few families for what they stand for, and bare rewards are a last resort. */
-export function turnsOf({ name, measure }: Family): number {
+function turnsOf({ name, measure }: Family): number {
   if (measure === "late") return 6;
   return name.endsWith("reward") || name.startsWith("flawed") ? 1 : 2;
 }

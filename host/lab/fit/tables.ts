@@ -1,5 +1,6 @@
 // Steady single links that obey no physics: each action's delivery and reading are drawn on their own.
 
+import { ONE_RATE } from "../../radio/network.js";
 import type { Strategy } from "../../radio/policy.js";
 import { Random } from "../../support/random.js";
 import { fromDb } from "../../support/units.js";
@@ -51,7 +52,7 @@ export function tableShortfall(table: Table, strategy: Strategy, seed: number): 
   const [from, to] = SCORED_SLOTS;
   const policy = strategy.create({
     ...{ channels, levels: powersDbm.length, actions: values.length, powersDbm, supplyMw: powersDbm.map(fromDb) },
-    ...{ rates: [{ worth: 1, airtime: 1 }], feedback, horizon: to, seed, options: {} },
+    ...{ rates: ONE_RATE, feedback, horizon: to, seed, options: {} },
     utility: { shape: "capped", capBits: CAP_BITS, pricePerMw, noiseStd: 0, form: "timeVarying" },
     rewardRange: [-cost(powersDbm.length - 1), earning(Number.POSITIVE_INFINITY)],
     senseMw: (): number => 1,
