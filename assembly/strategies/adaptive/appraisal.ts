@@ -20,13 +20,12 @@ import {
   MIN_HYPOTHESIS_CHANCE,
   MISFIT_SAMPLES,
   MODE_PACE,
-  READING_MISFIT_DB2,
   RETURN_PACE,
-  REWARD_MISFIT_DB2,
   SWITCHING_RESTRAINT,
 } from "./constants";
 import { Forecast } from "./forecast";
 import { longShot, slotsForLongShots } from "./long-shot";
+import { leastReadingMisfit } from "./priors";
 import { Beliefs, Gaussian, Kind, NO_ACTION, Tally, WORTHLESS } from "./state";
 import { Valuation } from "./valuation";
 
@@ -61,11 +60,7 @@ function learnMisfits(beliefs: Beliefs, forecast: Forecast, tally: Tally): void 
   if (beliefs.hasReadings && tally.delivered > 0.5) {
     const error = beliefs.noise / tally.delivered + forecast.modelVariance;
     const estimate = misfit(beliefs.readingMisfit, tally.readingDb - forecast.modelDb, error, weight);
-    beliefs.readingMisfit = Pick.within(
-      estimate,
-      beliefs.kind === Kind.REWARD ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2,
-      100,
-    );
+    beliefs.readingMisfit = Pick.within(estimate, leastReadingMisfit(beliefs), 100);
   }
 }
 

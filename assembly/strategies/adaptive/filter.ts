@@ -30,7 +30,7 @@ import {
   TALLY_PRIOR_SHARE,
 } from "./constants";
 import { decay, Forecast, logistic, PROBIT_SLOPE } from "./forecast";
-import { Beliefs, Channel, Kind, MAX_DB, Regime, Tally, TINY } from "./state";
+import { Beliefs, Channel, Kind, Level, MAX_DB, Regime, Tally, TINY } from "./state";
 
 /** An innovation counts for at most this many standard deviations, and its density is exponential beyond. */
 const MAX_INNOVATION: f32 = 3;
@@ -136,6 +136,13 @@ function learnLossRate(beliefs: Beliefs, packet: Packet, chance: f32, channelTri
   const lossRate = beliefs.lossRate + (weight * (packet.loss - packet.trial * beliefs.lossRate)) / trials;
   beliefs.lossTrials = trials;
   beliefs.lossRate = Pick.within(lossRate, 2 * MIN_CHANCE, 0.9);
+}
+
+/** One step of a logistic regression, in octaves: 0.69 is ln 2, and 0.48 its square. */
+function learnLossOdds(level: Level, trial: f32, loss: f32, lossRate: f32): void {
+  level.lossVariance = 1 / (1 / level.lossVariance + 0.48 * trial * lossRate * (1 - lossRate)) + 1e-5;
+  const step: f32 = 0.69 * level.lossVariance * (loss - trial * lossRate);
+  level.lossOdds = Pick.within((level.lossOdds * (2 + 0.69 * step)) / (2 - 0.69 * step), 0.01, 1000);
 }
 
 /** Online EM: the changes that have become likelier are counted, and those that have become less so taken back. */
@@ -268,10 +275,7 @@ export function filter(node: Node, beliefs: Beliefs, action: i32): bool {
     beliefs.receiver.update(-slope, curvature);
     rate.update(-slope, curvature);
     learnLossRate(beliefs, underUsual, usual, forecast.usual.trials);
-    const trial = usual * (packet.isDelivered ? 1 : underUsual.loss);
-    level.lossVariance = 1 / (1 / level.lossVariance + 0.48 * trial * lossRate * (1 - lossRate)) + 1e-5;
-    const step: f32 = 0.69 * level.lossVariance * (usual * underUsual.loss - trial * lossRate);
-    level.lossOdds = Pick.within((level.lossOdds * (2 + 0.69 * step)) / (2 - 0.69 * step), 0.01, 1000);
+    learnLossOdds(level, usual * (packet.isDelivered ? 1 : underUsual.loss), usual * underUsual.loss, lossRate);
   }
   underUsual.teach(forecast.usual, usual);
 

@@ -40,6 +40,11 @@ export function spreadPrior(beliefs: Beliefs): f32 {
   return beliefs.hasReadings ? SPREAD_PRIOR_DB * SPREAD_PRIOR_DB : ACK_SPREAD_DB * ACK_SPREAD_DB;
 }
 
+/** In dB². */
+export function leastReadingMisfit(beliefs: Beliefs): f32 {
+  return beliefs.kind === Kind.REWARD ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2;
+}
+
 /** Forgets all but the kind of feedback and the reward scale. */
 export function restart(node: Node, beliefs: Beliefs): void {
   clear(node.state + offsetof<Beliefs>("clock"), changetype<usize>(beliefs.scale));
@@ -75,7 +80,7 @@ export function restart(node: Node, beliefs: Beliefs): void {
   beliefs.spread = spreadPrior(beliefs);
   beliefs.noise = hasReadings ? NOISE_PRIOR_DB * NOISE_PRIOR_DB : UNSEEN_FADING_DB * UNSEEN_FADING_DB;
   beliefs.drift = hasReadings ? DRIFT_PRIOR_DB2 : UNSEEN_DRIFT_DB2;
-  beliefs.readingMisfit = isBare ? REWARD_MISFIT_DB2 : READING_MISFIT_DB2;
+  beliefs.readingMisfit = leastReadingMisfit(beliefs);
   beliefs.deliveryMisfit = DELIVERY_MISFIT;
   const countsDeliveries = hasReadings && node.shape === Shape.DELIVERY && node.rates === 1;
   beliefs.lossRate = countsDeliveries ? DELIVERY_LOSS_PRIOR : LOSS_PRIOR;
