@@ -29,6 +29,11 @@ export class Pick {
   }
 }
 
+/** For magnitudes under 2^22. Unlike a conversion, it cannot trap. */
+export function nearestInteger(x: f32): i32 {
+  return reinterpret<i32>(x + ROUNDER) - reinterpret<i32>(ROUNDER);
+}
+
 export class Exp2 {
   /** 2^x for x within ±126, to a relative 3e-7. */
   static of(x: f32): f32 {

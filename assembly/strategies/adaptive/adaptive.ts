@@ -12,7 +12,7 @@ import { adoptFormat1, Format1 } from "./format-1";
 import { appraiseAll, choose, plan } from "./plan";
 import { restart } from "./priors";
 import { MAX_REWARD, readingOf, rescale } from "./rewards";
-import { availableFrom, extremeAction, isSearching, search } from "./search";
+import { availableFrom, extremeAction, isSearching, recordDelivery, search } from "./search";
 import { beliefsAreSound } from "./soundness";
 import { Beliefs, Kind, NO_ACTION } from "./state";
 import { drawUniform, uniformChance } from "./uniform";
@@ -61,11 +61,8 @@ export class Adaptive extends Beliefs {
     packet.readingDb = value;
     if (this.kind === Kind.REWARD && !this.readReward(node, rewardFor(node, action, evidence, value))) return;
 
-    if (packet.isDelivered) {
-      this.goodAction = action;
-      this.missedDeliveries = 0;
-      this.slotsToProbe = 0;
-    } else if (isSearching(node, this)) {
+    if (packet.isDelivered) recordDelivery(this, action);
+    else if (isSearching(node, this)) {
       // Time passes, so that channels which were left long ago may have changed.
       if (this.goodAction !== NO_ACTION) this.steadySince = ++this.clock;
       search(node, this);

@@ -188,6 +188,13 @@ export const OUTAGE_DELIVERIES: f32 = 6.2;
  * @fit 0.03 0.5
  */
 export const MIN_EXPECTED_DELIVERY: f32 = 0.28;
+/**
+ * Slots, for a probe that costs what a delivery earns. The back-off of a link that has only just come out of an outage
+ * and is in one again, as when a crowd drowns it. @fit 100 4000
+ */
+export const BACK_OFF_SLOTS: f32 = 1000;
+/** Deliveries. Over how many the memory of an outage fades, and the back-off with it. @fit 2 10 */
+export const RELAPSE_DELIVERIES: f32 = 8;
 
 // Bare rewards.
 
@@ -239,8 +246,10 @@ export const COASTING_SLOTS: i32 = 12;
 export const LEADERS_PER_SLOT: i32 = 2;
 /** Channels. How many are looked at in a slot, for one that is due. */
 export const CHANNELS_PER_SLOT: i32 = 4;
-/** Slots. The longest time between an outage's probes. Every third repeats what last worked, so 42 slots find it. */
+/** Slots. The longest time between probes, but for a back-off. Every third repeats what last worked, so 42 slots find it. */
 export const MAX_PROBE_SLOTS: i32 = 14;
+/** Slots. The longest back-off. A crowd gains next to nothing from more. */
+export const MAX_BACK_OFF_SLOTS: f32 = 250;
 /** Chance. Of a random action, once a whole window of tickets has had no feedback: the channel may be swallowing it. */
 export const UNANSWERED_GAMMA: f32 = 0.02;
 /** Reports. So many of another kind, in a row, start the learning afresh. */

@@ -1,15 +1,39 @@
 // Before the first delivery, and in an outage, there is nothing to learn from a loss: the receiver may just be away. The
 // beliefs are left as they are. The node idles at its least power, and every few slots sends a probe.
 
+import { nearestInteger, Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
-import { MAX_PROBE_SLOTS, MIN_EXPECTED_DELIVERY, OUTAGE_DELIVERIES } from "./constants";
+import { cost } from "../../node/utility";
+import {
+  BACK_OFF_SLOTS,
+  MAX_BACK_OFF_SLOTS,
+  MAX_PROBE_SLOTS,
+  MIN_EXPECTED_DELIVERY,
+  OUTAGE_DELIVERIES,
+  RELAPSE_DELIVERIES,
+} from "./constants";
 import { isAvailable } from "./plan";
-import { Beliefs, NO_ACTION } from "./state";
+import { Beliefs, NO_ACTION, TINY } from "./state";
+import { typicalEarning } from "./valuation";
+
+const KINDS_OF_PROBE: u32 = 3;
 
 /** The wider the band, the more losses it takes to show that no channel works. */
+function patience(node: Node): f32 {
+  return OUTAGE_DELIVERIES + MIN_EXPECTED_DELIVERY * (node.channels as f32);
+}
+
 export function isSearching(node: Node, beliefs: Beliefs): bool {
-  const patience = OUTAGE_DELIVERIES + MIN_EXPECTED_DELIVERY * (node.channels as f32);
-  return beliefs.goodAction === NO_ACTION || beliefs.missedDeliveries > patience;
+  return beliefs.goodAction === NO_ACTION || beliefs.missedDeliveries > patience(node);
+}
+
+/** A delivery ends any search. */
+export function recordDelivery(beliefs: Beliefs, action: i32): void {
+  const endsOutage = beliefs.slotsToProbe > 0 && beliefs.goodAction !== NO_ACTION;
+  beliefs.relapse = endsOutage ? 1 : beliefs.relapse * (1 - 1 / RELAPSE_DELIVERIES) + TINY;
+  beliefs.goodAction = action;
+  beliefs.missedDeliveries = 0;
+  beliefs.slotsToProbe = 0;
 }
 
 /** The first available channel from this one on. */
@@ -34,13 +58,23 @@ export function extremeAction(node: Node, channel: i32, isRobust: bool): i32 {
 /** Probes take turns: what last worked, the most robust action on any channel, and each action in order. */
 function probe(node: Node, beliefs: Beliefs): i32 {
   const channels: u32 = node.channels;
-  const round = ++beliefs.probes / 3;
-  const turn = beliefs.probes % 3;
+  const round = ++beliefs.probes / KINDS_OF_PROBE;
+  const turn = beliefs.probes % KINDS_OF_PROBE;
   let action = turn === 0 ? beliefs.goodAction : NO_ACTION;
   if (turn === 2) {
     action = ((round + beliefs.turn) % channels) * node.modes + ((round / channels) % (node.modes as u32));
   }
   return node.mayPlay(action) ? action : extremeAction(node, availableFrom(node, node.random.below(channels)), true);
+}
+
+/**
+ * A link that gets only the odd packet through is drowned. Its probes find little, and drown its neighbours in turn. Each
+ * kind of probe is sent once first, since the losses may be the node's own choice of too little power.
+ */
+function backOffSlots(node: Node, beliefs: Beliefs, action: i32): i32 {
+  if (beliefs.missedDeliveries < patience(node) + (KINDS_OF_PROBE as f32)) return 0;
+  const share = cost(node, node.levelOf(action), node.rateOf(action)) / (typicalEarning(node, beliefs) + TINY);
+  return nearestInteger(Pick.lower(BACK_OFF_SLOTS * beliefs.relapse * Pick.lower(1, share), MAX_BACK_OFF_SLOTS));
 }
 
 /** Sets the next action after a loss. A link that has never worked probes in every slot at first. */
@@ -50,6 +84,7 @@ export function search(node: Node, beliefs: Beliefs): void {
     return;
   }
   const sweeps = beliefs.goodAction === NO_ACTION ? beliefs.probes / (node.actions as u32) : (MAX_PROBE_SLOTS as u32);
-  beliefs.slotsToProbe = min<u32>(1 + sweeps * sweeps, MAX_PROBE_SLOTS);
   beliefs.next = probe(node, beliefs);
+  beliefs.missedDeliveries += 1;
+  beliefs.slotsToProbe = min<u32>(1 + sweeps * sweeps, MAX_PROBE_SLOTS) + backOffSlots(node, beliefs, beliefs.next);
 }

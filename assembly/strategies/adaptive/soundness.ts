@@ -63,9 +63,10 @@ export function beliefsAreSound(node: Node, beliefs: Beliefs): bool {
     abs(beliefs.centreDb) <= 2 * MAX_DB &&
     abs(beliefs.best) <= -WORTHLESS &&
     allWithin(address + offsetof<Beliefs>("spread"), 7, 1e-6, MAX_DB) &&
-    allWithin(address + offsetof<Beliefs>("noiseReadings"), 7, 0, MAX_COUNT) &&
+    allWithin(address + offsetof<Beliefs>("noiseReadings"), 8, 0, MAX_COUNT) &&
     beliefs.lossRate < 1 &&
     beliefs.switching <= 1 &&
+    beliefs.relapse <= 1 &&
     scaleIsSound(beliefs.scale) &&
     termIsSound(beliefs.link) &&
     termIsSound(beliefs.receiver);

@@ -1,7 +1,7 @@
 // What `adaptive` has learned, as it lies in a snapshot. docs/snapshot.md gives the bytes.
 
 import { Ints } from "../../math/arrays";
-import { Pick } from "../../math/scalar";
+import { nearestInteger, Pick } from "../../math/scalar";
 import { Node } from "../../node/node";
 import { MAX_PACKETS } from "./constants";
 
@@ -106,8 +106,6 @@ export class Channel {
   }
 }
 
-/** 1.5 * 2^23: adding it leaves a rounded whole number in the low bits, and unlike a conversion cannot trap. */
-const ROUNDER: f32 = 12582912;
 const STEPS_PER_PACKET: f32 = 256;
 const STEPS_PER_DB: f32 = 128;
 /** With a longer memory, a reading's steps would be too coarse for its mean to move. */
@@ -142,15 +140,15 @@ export class Tally {
 
   setCounts(sent: f32, delivered: f32): void {
     const steps: f32 = sent > MAX_PACKETS ? (STEPS_PER_PACKET * MAX_PACKETS) / sent : STEPS_PER_PACKET;
-    this.sentSteps = reinterpret<i32>(sent * steps + ROUNDER) as u16;
-    this.deliveredSteps = reinterpret<i32>(delivered * steps + ROUNDER) as u16;
+    this.sentSteps = nearestInteger(sent * steps) as u16;
+    this.deliveredSteps = nearestInteger(delivered * steps) as u16;
   }
 
   /** Call it before the packet is counted. */
   addReading(readingDb: f32, weight: f32): void {
     const gain = (weight + TINY) / (Pick.lower(this.delivered, MAX_READINGS) + weight + TINY);
     const meanDb = this.readingDb + gain * (readingDb - this.readingDb);
-    this.readingSteps = reinterpret<i32>(meanDb * STEPS_PER_DB + ROUNDER) as i16;
+    this.readingSteps = nearestInteger(meanDb * STEPS_PER_DB) as i16;
   }
 }
 
@@ -231,6 +229,8 @@ export class Beliefs {
   missedDeliveries: f32;
   /** The share of slots of late that changed channel. */
   switching: f32;
+  /** 1 when an outage ends. It fades with each delivery. */
+  relapse: f32;
 
   static bytes(channels: i32, levels: i32, rates: i32): i32 {
     const modes = levels * rates;

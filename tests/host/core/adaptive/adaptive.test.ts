@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { loadCore } from "../../../../host/core/modules.js";
 import { Random } from "../../../../host/support/random.js";
-import { fieldsOf } from "../snapshot-layout.js";
+import { editedSnapshot, fieldsOf } from "../snapshot-layout.js";
 import { expectDistribution, mean, play, shareOf } from "../support.js";
 
 const POWERS_DBM = [-10, -3, 4, 10];
@@ -181,6 +181,17 @@ describe("the documented layout of adaptive's beliefs", () => {
 
   it("holds an action's SINR as the sum of three terms", () => {
     expect(link[0] + channelWords[2 * 21 + 13] + levelTerms[4 * node.levelOf(favourite)]).toBeCloseTo(sinrDb, 0);
+  });
+
+  it("is centred again when the link's term and the channels' have wandered apart", () => {
+    const wandered = editedSnapshot(node, (fields) => {
+      fields.link[0] -= 300;
+      fields.centreDb[0] += 300;
+      for (const word of [5, 13, 17]) for (const channel of [0, 1, 2]) fields.channelWords[21 * channel + word] += 300;
+    });
+    const restored = loadCore().restore(wandered, node);
+    expect(transmit(restored, "sinr", 20, (channel) => (channel === 2 ? 9 : -12)).at(-1)).toBe(favourite);
+    expect(Math.abs(fieldsOf(restored).link[0] - link[0])).toBeLessThan(20);
   });
 
   it("holds an action's tally", () => {

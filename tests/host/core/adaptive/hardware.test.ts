@@ -76,6 +76,24 @@ describe.each(SEEDS)("adaptive, from seed %i", (seed) => {
       expect(meanOf(slots, "delivered", end + 50)).toBeGreaterThan(0.9);
     });
 
+    it("is as quick after each of many outages, with 100 slots between them", () => {
+      const hear = (dbm, _, slot) => ((slot < 1000 || slot % 700 >= 600) && dbm === 10 ? 12 : undefined);
+      const slots = run({ powersDbm: [-10, -3, 4, 10], pricePerMw: 0.02, hear }, kind, seed, 7000);
+      for (let end = 1400; end <= 7000; end += 700) {
+        expect(meanOf(slots, "delivered", end - 50, end)).toBeGreaterThan(0.8);
+      }
+    });
+
+    it("backs off when only the odd packet gets through, unless probes are free, and still comes back", () => {
+      const hear = (dbm, _, slot, random) =>
+        dbm === 10 && (slot < 1000 || slot >= 11_000 || random.uniform() < 0.03) ? 12 : undefined;
+      const [costly, free] = [0.02, 1e-6].map((pricePerMw) =>
+        run({ powersDbm: [-10, -3, 4, 10], pricePerMw, hear }, kind, seed, 12_000),
+      );
+      expect(meanOf(costly, "mw", 6000, 11_000)).toBeLessThan(0.5 * meanOf(free, "mw", 6000, 11_000));
+      expect(meanOf(costly, "delivered", 11_800)).toBeGreaterThan(0.9);
+    });
+
     it.each([0.3, 0.7])("does not raise its power when %d of ACKs are lost whatever the power", (loss) => {
       const hear = (dbm, _, __, random) => (random.uniform() < loss ? undefined : 25 + dbm + random.normal());
       const pricePerMw = kind === "ack" ? 0.025 : 0.1;

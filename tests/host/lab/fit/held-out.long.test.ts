@@ -32,9 +32,9 @@ describe("adaptive in shared bands", () => {
     expect(adaptive).toBeLessThan(0.3 * Math.min(...bandits));
   });
 
-  it.each(["crowded-sinr", "crowded-ack"])("earns 0.98 of what best responses in turn do, in %s", async (family) => {
-    const [shortfall] = await meanScores([family], 20, ["adaptive"]);
-    expect(shortfall).toBeLessThanOrEqual(2);
+  it.each(["crowded-sinr", "crowded-ack"])("earns what best responses in turn do, in %s", async (family) => {
+    const [shortfall] = await meanScores([family], 400, ["adaptive"]);
+    expect(shortfall).toBeLessThanOrEqual(0);
   });
 });
 
