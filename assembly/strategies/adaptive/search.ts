@@ -29,11 +29,13 @@ export function isSearching(node: Node, beliefs: Beliefs): bool {
 
 /** A delivery ends any search. */
 export function recordDelivery(beliefs: Beliefs, action: i32): void {
-  const endsOutage = beliefs.slotsToProbe > 0 && beliefs.goodAction !== NO_ACTION;
-  beliefs.relapse = endsOutage ? 1 : beliefs.relapse * (1 - 1 / RELAPSE_DELIVERIES) + TINY;
+  if (beliefs.slotsToProbe === 0) beliefs.relapse = beliefs.relapse * (1 - 1 / RELAPSE_DELIVERIES) + TINY;
+  else {
+    beliefs.slotsToProbe = 0;
+    if (beliefs.goodAction !== NO_ACTION) beliefs.relapse = 1;
+  }
   beliefs.goodAction = action;
   beliefs.missedDeliveries = 0;
-  beliefs.slotsToProbe = 0;
 }
 
 /** The first available channel from this one on. */
