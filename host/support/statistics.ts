@@ -34,3 +34,7 @@ export function confidence95(values: readonly number[]): number | null {
   const variance = values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1);
   return studentT(values.length - 1) * Math.sqrt(variance / values.length);
 }
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}

@@ -13,6 +13,7 @@ import { findOptimum, type Optimum, whyLowerBound } from "../../radio/game/optim
 import { enumerate, searchEquilibria } from "../../radio/game/pure-equilibria.js";
 import { StageGame, stageGameNotes } from "../../radio/game/stage-game.js";
 import { describeAction, type Network } from "../../radio/network.js";
+import { clamp } from "../../support/statistics.js";
 import { CorrelatedEquilibria, type CorrelatedEquilibrium, loadSolver, Unsolved } from "./correlated.js";
 
 /** Of more pure equilibria than this, the best and the worst one are listed. */
@@ -95,7 +96,7 @@ function pureEquilibria(game: StageGame, notes: string[]): Pick<Equilibria, "opt
   const { method, ...best } = findOptimum(game);
   const before = game.work;
   playOf(game, best.profile);
-  const rounds = Math.min(MAX_SEARCH_ROUNDS, Math.max(MIN_SEARCH_ROUNDS, SEARCH_WORK / (game.work - before)));
+  const rounds = clamp(SEARCH_WORK / (game.work - before), MIN_SEARCH_ROUNDS, MAX_SEARCH_ROUNDS);
   const found = searchEquilibria(game, best.profile, rounds);
   const { profile, welfare } = found[0]?.welfare > best.welfare ? found[0] : best;
   if (method === "search") notes.push(whyLowerBound(game));

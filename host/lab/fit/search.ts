@@ -3,7 +3,7 @@
 // evidence bears. Each network is used once, so none is overfitted.
 
 import { Random } from "../../support/random.js";
-import { mean } from "../../support/statistics.js";
+import { clamp, mean } from "../../support/statistics.js";
 import type { Values } from "./constants.js";
 import { rounded } from "./draws.js";
 
@@ -37,12 +37,8 @@ function positionOf({ value, range: [low, high] }: Unknown): number {
   return low > 0 ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
 }
 
-function within(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}
-
 function valueAt({ range: [low, high] }: Unknown, position: number): number {
-  const inside = within(position, 0, 1);
+  const inside = clamp(position, 0, 1);
   return low > 0 ? low * (high / low) ** inside : low + (high - low) * inside;
 }
 
@@ -75,7 +71,7 @@ function moves(blocks: readonly Block[], count: number): number[] {
     const [slope, curvature] = effects.slice(2 * index);
     const typical = (TYPICAL_EFFECT * noise) / Math.sqrt(sizes[2 * index]);
     const move = -slope / (2 * (Math.max(0, curvature) + typical)) || 0;
-    return within(move, -1, 1);
+    return clamp(move, -1, 1);
   });
 }
 
@@ -95,10 +91,10 @@ export async function search(unknowns: readonly Unknown[], objective: Objective,
   };
   for (let round = 0; round < rounds; round++) {
     const blocks = await Promise.all(Array.from({ length: perRound }, (_, at) => probe(round * perRound + at)));
-    positions = moves(blocks, unknowns.length).map((move, index) => within(positions[index] + STEP * move, 0, 1));
+    positions = moves(blocks, unknowns.length).map((move, index) => clamp(positions[index] + STEP * move, 0, 1));
   }
   const found = valuesAt(unknowns.map(() => 0));
   return Object.fromEntries(
-    unknowns.map(({ name, range: [low, high] }) => [name, within(rounded(found[name]), low, high)]),
+    unknowns.map(({ name, range: [low, high] }) => [name, clamp(rounded(found[name]), low, high)]),
   );
 }

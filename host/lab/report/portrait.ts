@@ -4,7 +4,7 @@ import type { RunWatcher } from "../../radio/comparison.js";
 import type { LinkRun } from "../../radio/link-run.js";
 import { actionCount, type Link, modeCount } from "../../radio/network.js";
 import type { Run } from "../../radio/run.js";
-import { sumOf } from "../../support/statistics.js";
+import { clamp, sumOf } from "../../support/statistics.js";
 import { windowEdges } from "./windows.js";
 
 /** Of a larger network, only this many links are shown one by one. */
@@ -101,7 +101,7 @@ export class Portrait implements RunWatcher {
     const links = run.network.links.slice(0, MAX_PORTRAYED_LINKS);
     const channels = run.network.channelIds.length;
     const rows = Math.max(channels, sumOf(links.flatMap((link) => viewsOf(link).map((view) => rowCount(link, view)))));
-    this.edges = windowEdges(run.key.slots, Math.min(MAX_WINDOWS, Math.max(MIN_WINDOWS, CELLS / rows)));
+    this.edges = windowEdges(run.key.slots, clamp(CELLS / rows, MIN_WINDOWS, MAX_WINDOWS));
     const byWindow = (): Float64Array[] => this.edges.slice(1).map(() => new Float64Array(channels));
     this.transmissions = byWindow();
     this.interferenceMw = byWindow();

@@ -1,4 +1,5 @@
 import type { Random } from "../../support/random.js";
+import { clamp } from "../../support/statistics.js";
 import type { PolicyContext } from "../policy.js";
 
 /** A reward mapped from the link's range to [0, 1]. Not clipped. */
@@ -7,7 +8,7 @@ export function unitReward({ rewardRange: [low, high] }: PolicyContext, reward: 
 }
 
 export function clippedReward(context: PolicyContext, reward: number): number {
-  return Math.min(1, Math.max(0, unitReward(context, reward)));
+  return clamp(unitReward(context, reward), 0, 1);
 }
 
 /** The action of highest score, with ties broken at random so that radios do not move in step. */

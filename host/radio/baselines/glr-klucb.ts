@@ -2,6 +2,7 @@
 // generalised likelihood ratio test finds that its mean has changed.
 
 import { Random } from "../../support/random.js";
+import { clamp } from "../../support/statistics.js";
 import type { Outcome, Policy, PolicyContext } from "../policy.js";
 import { bestAction, clippedReward } from "./arms.js";
 import { KnownModes } from "./known-modes.js";
@@ -14,7 +15,7 @@ const BISECTIONS = 12;
 
 /** Of `total` successes in `count` Bernoulli trials with that chance. */
 function logLikelihood(total: number, count: number, chance: number = total / count): number {
-  const safe = Math.min(1 - 1e-9, Math.max(1e-9, chance));
+  const safe = clamp(chance, 1e-9, 1 - 1e-9);
   return total * Math.log(safe) + (count - total) * Math.log(1 - safe);
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from "../../support/statistics.js";
 import { fromDb, toDb } from "../../support/units.js";
 import { energiesUj } from "../network.js";
 import type { PolicyContext } from "../policy.js";
@@ -40,7 +41,7 @@ export class KnownModes {
   /** Where a reward lies from the mode's worst to its best, from 0 to 1. With ACKs, whether the packet arrived. */
   quality(mode: number, reward: number): number {
     const [low, high] = this.ranges[mode];
-    return high > low ? Math.min(1, Math.max(0, (reward - low) / (high - low))) : 0;
+    return high > low ? clamp((reward - low) / (high - low), 0, 1) : 0;
   }
 
   rewardFor(mode: number, quality: number): number {

@@ -1,7 +1,7 @@
 // Statistical channel knowledge: the states that each channel is found in over a run, and how often.
 
 import { Random, subSeed } from "../../support/random.js";
-import { sumOf } from "../../support/statistics.js";
+import { clamp, sumOf } from "../../support/statistics.js";
 import { fromDb } from "../../support/units.js";
 import type { Air, RivalFrames } from "../air.js";
 import type { ChannelModel, Network } from "../network.js";
@@ -125,7 +125,7 @@ export function surveyConditions(network: Network, air: Air, slots: number): Con
   const sceneCount = air.model.advance === undefined ? 1 : Math.min(MAX_SCENES, affordable, slots);
   const scenes = surveyScenes(network, air.model, slots, sceneCount);
   return surveyInterferers(network, air, slots, scenes).map((sightings) => {
-    const kept = thinned(sightings, Math.min(MAX_CONDITIONS, Math.max(affordable, 4)));
+    const kept = thinned(sightings, clamp(affordable, 4, MAX_CONDITIONS));
     const counted = sumOf(kept.map(({ count }) => count));
     return kept.map(({ count, scene, powersMw }) => {
       const frames = links.map((): RivalFrames[] => []);

@@ -1,3 +1,4 @@
+import { clamp } from "../../support/statistics.js";
 import { fadingQuantiles } from "../fading.js";
 import type { Curve } from "./earnings.js";
 import { log2 } from "./log2.js";
@@ -88,7 +89,7 @@ export class FadedEarnings {
 
   /** For a transmit power given as log2 of mW. */
   at(powerOctaves: number): number {
-    const step = Math.min(Math.max((this.offsetOctaves + powerOctaves) * STEPS_PER_OCTAVE, 0), SIGNAL_STEPS - 1);
+    const step = clamp((this.offsetOctaves + powerOctaves) * STEPS_PER_OCTAVE, 0, SIGNAL_STEPS - 1);
     const whole = Math.floor(step);
     const near = interpolate(this.table, this.rowStart + whole, step - whole);
     const far = interpolate(this.table, this.rowStart + SIGNAL_STEPS + 1 + whole, step - whole);
