@@ -225,7 +225,7 @@ export class Beliefs {
   /** As in Channel, over the band. */
   changes: f32;
   watchedSlots: f32;
-  /** Deliveries that were expected since the last one came. */
+  /** Deliveries that were expected since the last one came. A probe counts as one. */
   missedDeliveries: f32;
   /** The share of slots of late that changed channel. */
   switching: f32;
